@@ -1,0 +1,3 @@
+import type { Architecture } from "../fft/architecture.js";
+
+export const multiLaneArchitectures: readonly Architecture[] = [];

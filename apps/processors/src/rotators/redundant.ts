@@ -1,0 +1,3 @@
+import type { RotatorFactory } from "@fftsmith/core";
+
+export const redundantRotators: Readonly<Record<string, () => RotatorFactory>> = {};

@@ -1,0 +1,34 @@
+// Runs a TypeScript file against the packages' sources, with no build:
+//   node scripts/run-source.mjs FILE [ARGUMENTS]
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+const modules = fileURLToPath(new URL("../node_modules", import.meta.url));
+const [entry] = process.argv.splice(2, 1);
+const outfile = resolve(modules, ".cache", "run-source", `${process.pid}.mjs`);
+
+await build({
+  entryPoints: [resolve(entry)],
+  outfile,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  conditions: ["fftsmith-source"],
+  nodePaths: [modules],
+  loader: { ".v": "text" },
+  sourcemap: "inline",
+  plugins: [
+    {
+      name: "third-party-stays-external",
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^[^./]/ }, ({ path }) =>
+          path.startsWith("@fftsmith/") ? null : { external: true },
+        ),
+    },
+  ],
+});
+process.on("exit", () => rmSync(outfile, { force: true }));
+process.setSourceMapsEnabled(true);
+await import(pathToFileURL(outfile).href);
