@@ -7,6 +7,7 @@ export * from "./fixed.js";
 export * from "./frame.js";
 export * from "./operator.js";
 export * from "./random.js";
+export * from "./rotator-block.js";
 export * from "./rotator.js";
 export * from "./structure.js";
 export * from "./trig.js";
