@@ -1,2 +1,3 @@
 export * from "./hardware.js";
 export * from "./modules.js";
+export * from "./quarter-turn.js";

@@ -1,1 +1,1 @@
-export {};
+export * from "./twiddle-index.js";
