@@ -1,1 +1,7 @@
-export {};
+export { complexProduct } from "./model.js";
+export {
+  complexMultiplier,
+  type ComplexMultiplier,
+  type ComplexMultiplierOptions,
+} from "./multiplier.js";
+export { multiplierRotator, type MultiplierRotatorOptions } from "./rotator.js";
