@@ -1,1 +1,1 @@
-export {};
+export * from "./reorder/index.js";

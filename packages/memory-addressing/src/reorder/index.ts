@@ -1,0 +1,2 @@
+export { reorderBuffer, type ReorderBuffer, type ReorderBufferOptions } from "./buffer.js";
+export { centredOrder, naturalOrder } from "./order.js";
