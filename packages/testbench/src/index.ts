@@ -8,3 +8,4 @@ export {
   type SimulatorOptions,
 } from "./simulators.js";
 export * from "./standalone.js";
+export * from "./rotator-conformance.js";
