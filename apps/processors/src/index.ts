@@ -1,3 +1,4 @@
 export { catalogue } from "./catalogue.js";
+export * from "./design/index.js";
 export type * from "./entry.js";
 export { namedRotator, rotatorNames } from "./rotators/index.js";

@@ -66,6 +66,12 @@ describe("stream vectors", () => {
     });
   });
 
+  test("can start at full rate", async () => {
+    const result = await assertMatchesModel(adder(), { gaps: 0.8, stalls: 0.8, steadyCycles: 12 });
+    expect(result.outputCycles.slice(0, 10)).toEqual(range(10).map((beat) => beat + 2));
+    expect(result.outputCycles.at(-1)).toBeGreaterThan(100);
+  });
+
   test("count refused input", async () => {
     const slow = adder(
       "!valid || m_axis_data_tready;",

@@ -22,6 +22,7 @@ function knobsOf(block: Block, vectors: Vectors, traffic: Traffic): Knobs {
       value: thousandths("stalls", traffic.stalls),
       summary: "clocks in 1000 on which stream output is not taken",
     },
+    steady: { value: count("steadyCycles", 0, 0), summary: "clocks before gaps and stalls begin" },
     burst: { value: count("burstCycles", 1, 1), summary: "each draw holds up to this many clocks" },
     reset_cycles: { value: count("resetCycles", 2, 1), summary: "clocks in a reset" },
     reset_at: {

@@ -6,6 +6,8 @@ export interface Traffic {
   readonly gaps?: number;
   /** The share of clocks on which stream output is not taken, from 0 to 0.99. */
   readonly stalls?: number;
+  /** Clocks after reset with neither gaps nor stalls, so that one run also shows the full rate. */
+  readonly steadyCycles?: number;
   /** Each draw of gap and stall holds for a random 1 to this many clocks; 1 by default. */
   readonly burstCycles?: number;
   /** Raises `tready` only in answer to `tvalid`, as AXI4-Stream allows a receiver to. */
@@ -164,6 +166,7 @@ ${settings.map(([knob, { value }]) => `    if (!$value$plusargs("${knob}=%d", tb
         tb_shuffle;
         tb_burst_left = tb_random % tb_burst;
       end else tb_burst_left = tb_burst_left - 1;
+      if (tb_cycle < tb_steady) {tb_gap, tb_stall} = 2'b00;
     end
   endtask
 
