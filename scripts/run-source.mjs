@@ -22,10 +22,14 @@ await build({
   plugins: [
     {
       name: "third-party-stays-external",
+      // By full path, since a workspace may have its own version of a package.
       setup: (bundler) =>
-        bundler.onResolve({ filter: /^[^./]/ }, ({ path }) =>
-          path.startsWith("@fftsmith/") ? null : { external: true },
-        ),
+        bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+          if (pluginData || path.startsWith("@fftsmith/")) return null;
+          const found = await bundler.resolve(path, { kind, resolveDir, pluginData: true });
+          const onDisk = !found.external && found.errors.length === 0;
+          return { path: onDisk ? pathToFileURL(found.path).href : path, external: true };
+        }),
     },
   ],
 });

@@ -71,10 +71,22 @@ export function datasheet(design: Design): string {
     table(["Port", "Direction", "Bits", "Meaning"], ports),
     ...handshake(block),
     ...(counts.length
-      ? ["## Structure", table(["Part", "Count"], counts.map(([part, n]) => [words(part), n]))]
+      ? [
+          "## Structure",
+          table(
+            ["Part", "Count"],
+            counts.map(([part, n]) => [words(part), n]),
+          ),
+        ]
       : []),
     ...(settings.length
-      ? ["## Options", table(["Flag", "Value"], settings.map(([key, value]) => [flagOf(key), value]))]
+      ? [
+          "## Options",
+          table(
+            ["Flag", "Value"],
+            settings.map(([key, value]) => [flagOf(key), value]),
+          ),
+        ]
       : []),
     "## Files",
     table(

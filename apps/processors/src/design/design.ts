@@ -43,7 +43,12 @@ function renamed(block: Block, name: unknown): Block {
 }
 
 /** Builds `entry` with `derived` standing in for the options that `given` leaves open. */
-export function buildWith(entry: Entry, given: Options, derived: Options, choices?: Choices): Design {
+export function buildWith(
+  entry: Entry,
+  given: Options,
+  derived: Options,
+  choices?: Choices,
+): Design {
   const options = resolveOptions(entry, given);
   const built = entry.build(resolveOptions(entry, { ...derived, ...options }), choices);
   const open = Object.entries(givenOptions({ ...derived, ...built.derived }));
@@ -57,8 +62,17 @@ export function buildWith(entry: Entry, given: Options, derived: Options, choice
 }
 
 /** Builds an entry, given as itself or by its catalogue name. `choices` replace its searches. */
-export function buildDesign(entry: Entry | string, options: Options = {}, choices?: Choices): Design {
-  const design = buildWith(typeof entry === "string" ? findEntry(entry) : entry, options, {}, choices);
+export function buildDesign(
+  entry: Entry | string,
+  options: Options = {},
+  choices?: Choices,
+): Design {
+  const design = buildWith(
+    typeof entry === "string" ? findEntry(entry) : entry,
+    options,
+    {},
+    choices,
+  );
   return choices ? { ...design, pinned: true } : design;
 }
 

@@ -62,7 +62,10 @@ targets:
 export function designFiles(design: Design): Record<string, string> {
   const { block } = design;
   const note = `Written by fftsmith. To rebuild:\n  fftsmith generate ${designArguments(design)} -o .`;
-  const verilog = Object.entries(block.verilog({ note })).map(([file, text]) => [`rtl/${file}`, text]);
+  const verilog = Object.entries(block.verilog({ note })).map(([file, text]) => [
+    `rtl/${file}`,
+    text,
+  ]);
   const paths = verilog.map(([path]) => path);
   const traffic = { gaps: 0.1, stalls: 0.1 };
   const files: Record<string, string> = {

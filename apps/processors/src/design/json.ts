@@ -24,7 +24,17 @@ export interface StoredDesign {
 function promises(block: Block): Record<string, unknown> {
   const ports = block.ports.map(({ name, direction, width }) => ({ name, direction, width }));
   if (!isFftBlock(block)) return { top: block.name, kind: block.kind, ports };
-  const { name: top, kind, size, lanes, numberFormat, inputWidth, outputWidth, gain, order } = block;
+  const {
+    name: top,
+    kind,
+    size,
+    lanes,
+    numberFormat,
+    inputWidth,
+    outputWidth,
+    gain,
+    order,
+  } = block;
   return { top, kind, size, lanes, numberFormat, inputWidth, outputWidth, gain, order, ports };
 }
 
@@ -37,7 +47,9 @@ function layOut(value: unknown, indent = ""): string {
   }
   const lines = items
     .filter(([, item]) => isArray || item !== undefined)
-    .map(([key, item]) => (isArray ? "" : `${JSON.stringify(key)}: `) + layOut(item, `${indent}  `));
+    .map(
+      ([key, item]) => (isArray ? "" : `${JSON.stringify(key)}: `) + layOut(item, `${indent}  `),
+    );
   const [open, close] = isArray ? "[]" : "{}";
   return `${open}\n${lines.map((line) => `${indent}  ${line}`).join(",\n")}\n${indent}${close}`;
 }
@@ -120,7 +132,11 @@ function checkPromises(stored: StoredDesign, block: Block, renamed: boolean): vo
  * anything but the name drops the stored derived values and choices, which may depend on it.
  * `entry` is needed for a design that came from a module.
  */
-export function rebuildDesign(stored: StoredDesign, overrides: Options = {}, entry?: Entry): Design {
+export function rebuildDesign(
+  stored: StoredDesign,
+  overrides: Options = {},
+  entry?: Entry,
+): Design {
   const { options = {}, derived = {}, choices, module, pinned } = stored;
   if (module !== undefined && !entry) {
     throw new UsageError(`this design comes from the module ${quote(module)}, which is not loaded`);

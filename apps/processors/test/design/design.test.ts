@@ -93,7 +93,9 @@ describe("design.json", () => {
   test("is the rebuild command when the choices were the caller's", () => {
     const written = designFiles(buildDesign(first, {}, { rounding: "half-up" }));
     expect(written["rtl/rounder.v"]).toContain("fftsmith generate design.json");
-    expect(designFiles(rebuildDesign(parseDesign(written["design.json"]), {}, first))).toEqual(written);
+    expect(designFiles(rebuildDesign(parseDesign(written["design.json"]), {}, first))).toEqual(
+      written,
+    );
   });
 
   test("is refused when an edit makes it contradict itself", () => {
