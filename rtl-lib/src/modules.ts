@@ -4,8 +4,10 @@ import flagDelayText from "../rtl/fs_flag_delay.v";
 import frameCounterText from "../rtl/fs_frame_counter.v";
 import ramText from "../rtl/fs_ram.v";
 import ramDelayText from "../rtl/fs_ram_delay.v";
+import requantizeText from "../rtl/fs_requantize.v";
 import roundText from "../rtl/fs_round.v";
 import saturateText from "../rtl/fs_saturate.v";
+import shiftRoundText from "../rtl/fs_shift_round.v";
 import skidBufferText from "../rtl/fs_skid_buffer.v";
 
 export const delayModule: VerilogModule = verilogModule(delayText);
@@ -16,3 +18,10 @@ export const ramDelayModule: VerilogModule = verilogModule(ramDelayText, ramModu
 export const roundModule: VerilogModule = verilogModule(roundText);
 export const saturateModule: VerilogModule = verilogModule(saturateText);
 export const skidBufferModule: VerilogModule = verilogModule(skidBufferText);
+export const shiftRoundModule: VerilogModule = verilogModule(shiftRoundText, roundModule);
+export const requantizeModule: VerilogModule = verilogModule(
+  requantizeText,
+  delayModule,
+  roundModule,
+  saturateModule,
+);

@@ -42,6 +42,8 @@ export interface FrameShape {
    * input. In LSBs at the frame's largest exponent; for floating point, relative to the largest bin.
    */
   readonly errorBound: number;
+  /** Whether an inner stage was made so narrow that it can flag a result that would have fitted. */
+  readonly innerOverflow?: boolean;
   /** The exact output by position, before gain, where that is not just the transform by `bins`. */
   reference?(frame: Frame, exact: ExactTransform): Frame;
 }

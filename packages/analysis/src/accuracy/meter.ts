@@ -132,7 +132,7 @@ export function accuracyMeter(fft: MeasuredFft): AccuracyMeter {
       sumIm[bin] += imError;
       counts[bin]++;
     }
-    judgeOverflows(output, flagged, errorBound * unit);
+    if (!shape.innerOverflow) judgeOverflows(output, flagged, errorBound * unit);
     // Settings can change the bound, so keep the frame that comes closest to its own.
     const measured = Number.isNaN(frameWorst) ? Infinity : frameWorst;
     if (!tightest || measured - errorBound > tightest.measured - tightest.limit) {
