@@ -1,1 +1,3 @@
-export {};
+export type { LaneRotation, LaneRotators, LaneStage } from "./design.js";
+export { mdcCore, mdcFft, type MdcCore, type MdcDetails, type MdcFft } from "./mdc.js";
+export { MAX_LANES, type MdcOptions } from "./options.js";

@@ -13,8 +13,8 @@ import {
   type ConfigField,
   type FftCore,
   type FrameShape,
+  type Order,
   type Settings,
-  type VerilogModule,
 } from "@fftsmith/core";
 import sizeGateText from "../../rtl/fs_size_gate.v";
 import { modalBuffer, type ReorderBuffer } from "./buffer.js";
@@ -43,10 +43,23 @@ export function centredOrder(core: FftCore): FftCore {
   return reordered(core, "centred", (bin, size) => (bin + size / 2) % size);
 }
 
+/**
+ * Adds logic that reads the wires `core_out_*` as a frame goes into the buffer. The frame starts to
+ * leave `afterLastBeat` enabled clocks after its last beat went in.
+ */
+export type Watcher = (m: ModuleBuilder, afterLastBeat: number) => void;
+
+/** Holds every frame back until it is whole, for `watcher`; sorts it only if `order` is natural. */
+export function heldFrames(core: FftCore, order: Order, watcher: Watcher): FftCore {
+  if (order === "natural") return reordered(core, order, (bin) => bin, watcher);
+  return reordered(core, "unchanged", () => 0, watcher);
+}
+
 function reordered(
   core: FftCore,
   order: string,
   rank: (bin: number, size: number) => number,
+  watcher?: Watcher,
 ): FftCore {
   const field = core.config.find(({ name, min, max }) => name === "log2_size" && min < max);
   if (field && (core.lanes > 1 || !core.gaps)) {
@@ -64,9 +77,11 @@ function reordered(
     const source = Int32Array.from(sorted);
     return { source, bins: source.map((from) => bins[from]) };
   });
-  if (arrangements.every(({ source }) => source.every((from, to) => from === to))) return core;
+  const inOrder = arrangements.every(({ source }) => source.every((from, to) => from === to));
+  if (inOrder && !watcher) return core;
 
-  const { lanes, outputWidth, exponentWidth, canOverflow, gaps } = core;
+  const { lanes, outputWidth, exponentWidth, canOverflow } = core;
+  const gaps = core.gaps || watcher !== undefined;
   const width = 2 * outputWidth + exponentWidth + Number(canOverflow);
   // A frame of one beat is reordered by wires.
   const buffer =
@@ -79,15 +94,18 @@ function reordered(
       : undefined;
   const latencyCycles = core.latencyCycles + (buffer?.latencyCycles ?? 0);
   const header = [
-    `fs_${order}_order: an FFT core, with its bins put in ${order} order.`,
+    `fs_${order}_order: an FFT core and a frame buffer, which gives its bins in ${order} order.`,
     "",
     `Latency: ${latencyCycles} enabled clocks`,
   ].join("\n");
   const m = new ModuleBuilder(`fs_${order}_order`, header);
+  wrap(m, core, arrangements, buffer, field);
+  const beats = arrangements[modeOf()].source.length / lanes;
+  watcher?.(m, buffer ? buffer.latencyCycles - (beats - 1) : 0);
 
   return {
     ...core,
-    module: wrap(m, core, arrangements, buffer, field),
+    module: m.build(),
     latencyCycles,
     structure: sumStructures(core.structure, buffer?.structure ?? {}),
     shape(settings?: Settings): FrameShape {
@@ -127,7 +145,7 @@ function wrap(
   arrangements: readonly Arrangement[],
   buffer: ReorderBuffer | undefined,
   field: ConfigField | undefined,
-): VerilogModule {
+): void {
   const { lanes, outputWidth, exponentWidth, canOverflow } = core;
   const ports = corePorts(core);
   m.ports(...ports);
@@ -189,7 +207,6 @@ function wrap(
       : arrangement,
   );
   m.assign("out_bin", byMode(bins.map((each) => binOfBeat(each, lanes, binWidth, beatWidth))));
-  return m.build();
 }
 
 /** Adds the gate of a run-time size, and returns the connections that it changes. */
