@@ -16,6 +16,8 @@ export interface RomOptions {
   readonly fields: readonly RomField[];
   /** The fields' values by address. Other addresses must not be read. */
   readonly words: ReadonlyMap<number, readonly (number | bigint)[]>;
+  /** Add the attribute that asks synthesis for block RAM. */
+  readonly blockRam?: boolean;
 }
 
 /**
@@ -28,6 +30,7 @@ export function romModule({
   addressWidth,
   fields,
   words,
+  blockRam,
 }: RomOptions): VerilogModule {
   const m = new ModuleBuilder(name, `${name}: ${summary}\n\nLatency: 1 enabled clock. No reset.`);
   m.input("clk");
@@ -53,7 +56,8 @@ export function romModule({
 
   m.reg("word_q", width);
   m.assign(`{${fields.map((field) => field.name).join(", ")}}`, "word_q");
-  m.line("", "always @(posedge clk) if (ce) begin", `  case (${index})`);
+  const style = blockRam ? ['  (* rom_style = "block" *)'] : [];
+  m.line("", "always @(posedge clk) if (ce) begin", ...style, `  case (${index})`);
   for (const address of addresses) {
     m.line(`    ${bits}'d${(address >> low) % 2 ** bits}: word_q <= ${word(address)};`);
   }
