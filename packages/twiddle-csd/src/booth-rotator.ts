@@ -70,7 +70,8 @@ function single(request: RotatorRequest, options: BoothRotatorOptions): Rotator 
     const values = coefficients.map((w) => cos * w.cos + sin * w.sin);
     return product(source, values, fractionBitsOf(request));
   };
-  const whole = (source: string): Row => coefficients.map(() => ({ source, power: 0, negative: false }));
+  const whole = (source: string): Row =>
+    coefficients.map(() => ({ source, power: 0, negative: false }));
   const four: Network = [
     { name: "re", rows: [...times("in_re", 1, 0), ...times("in_im", 0, 1)] },
     { name: "im", rows: [...times("in_im", 1, 0), ...times("in_re", 0, -1)] },

@@ -31,7 +31,8 @@ export function bitFields(resolution: number, cuts: readonly number[]): Share[] 
 export function octantFields(resolution: number, fineBits: number): Share[] {
   const width = ceilLog2(resolution);
   const low = 2 ** fineBits - 1;
-  const coarse = (e: number): number => (e + (e & (resolution / 8) ? low : 0)) & (resolution - 1 - low);
+  const coarse = (e: number): number =>
+    (e + (e & (resolution / 8) ? low : 0)) & (resolution - 1 - low);
   const mirrored = `exponent[${width - 3}]`;
   const fine = `exponent[${fineBits - 1}:0]`;
   return [
@@ -96,7 +97,9 @@ export function cascade(
     ),
     structure: { ...sumStructures(...stages.map((stage) => stage.structure)), rotators: 1 },
     rotate(re, im, exponents) {
-      stages.forEach((stage, n) => stage.rotate(re, im, Int32Array.from(exponents).map(shares[n].of)));
+      stages.forEach((stage, n) =>
+        stage.rotate(re, im, Int32Array.from(exponents).map(shares[n].of)),
+      );
     },
   };
 }
@@ -127,9 +130,15 @@ function wire(
     m.line("");
     const x = m.wire(`share${n}`, exponentWidth, { value: shares[n].verilog });
     const exponent = m.wire(`exponent${n}`, exponentWidth);
-    m.instance(delayLine(exponentWidth, time - stage.leadCycles), `wait${n}`, { ...clock, x, y: exponent });
+    m.instance(delayLine(exponentWidth, time - stage.leadCycles), `wait${n}`, {
+      ...clock,
+      x,
+      y: exponent,
+    });
     const [out_re, out_im] = ["re", "im"].map((part) =>
-      n === stages.length - 1 ? `out_${part}` : m.wire(`turned${n}_${part}`, stage.request.outputWidth),
+      n === stages.length - 1
+        ? `out_${part}`
+        : m.wire(`turned${n}_${part}`, stage.request.outputWidth),
     );
     const [in_re, in_im] = data;
     m.instance(stage.hardware, `turn${n}`, { ...clock, exponent, in_re, in_im, out_re, out_im });

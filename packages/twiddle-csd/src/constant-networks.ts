@@ -146,7 +146,25 @@ export function octantNetwork(constants: Constants, select: "terms" | "products"
     );
   const pick = (choose: (w: Coefficient) => [number, number]): number[] =>
     coefficients.map((w, n) => choose(w)[Number(swaps[n])]);
-  const re = [...times(u, pick((w) => [w.cos, w.sin])), ...times(v, pick((w) => [w.sin, w.cos]))];
-  const im = [...times(v, pick((w) => [w.cos, -w.sin])), ...times(u, pick((w) => [-w.sin, w.cos]))];
+  const re = [
+    ...times(
+      u,
+      pick((w) => [w.cos, w.sin]),
+    ),
+    ...times(
+      v,
+      pick((w) => [w.sin, w.cos]),
+    ),
+  ];
+  const im = [
+    ...times(
+      v,
+      pick((w) => [w.cos, -w.sin]),
+    ),
+    ...times(
+      u,
+      pick((w) => [-w.sin, w.cos]),
+    ),
+  ];
   return prune([...sums, { name: "re", rows: re }, { name: "im", rows: im }]);
 }

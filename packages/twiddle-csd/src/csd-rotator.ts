@@ -55,13 +55,18 @@ export function csdRotator(options: CsdRotatorOptions = {}): RotatorFactory {
     build(request) {
       const { resolution, exponents } = request;
       if (resolution > 2 ** 30) return { refused: "the resolution must be at most 2^30" };
-      const fromAxis = (e: number): number => Math.min((4 * e) % resolution, resolution - ((4 * e) % resolution));
+      const fromAxis = (e: number): number =>
+        Math.min((4 * e) % resolution, resolution - ((4 * e) % resolution));
       const few = new Set(exponents.map(fromAxis)).size <= MAX_ANGLES;
       if (few && decidingBits(exponents).length <= MAX_CODE_BITS) return build(request);
 
       const width = ceilLog2(resolution);
       if (fineBits !== undefined) {
-        if (isPowerOfTwo(resolution) && width >= fineBits + 3 && width <= fineBits + MAX_CODE_BITS) {
+        if (
+          isPowerOfTwo(resolution) &&
+          width >= fineBits + 3 &&
+          width <= fineBits + MAX_CODE_BITS
+        ) {
           return cascade(request, octantFields(resolution, fineBits), build);
         }
         const sizes = `2^${fineBits + 3} to 2^${fineBits + MAX_CODE_BITS}`;
@@ -71,7 +76,10 @@ export function csdRotator(options: CsdRotatorOptions = {}): RotatorFactory {
       for (let cut = width - (isPowerOfTwo(resolution) ? 4 : 3); cut > 0; cut -= 3) cuts.push(cut);
       // Several coefficient errors add up, so each is made smaller.
       const twiddleWidth = request.twiddleWidth + (options.constants ? 0 : 1);
-      return { ...cascade({ ...request, twiddleWidth }, bitFields(resolution, cuts), build), request };
+      return {
+        ...cascade({ ...request, twiddleWidth }, bitFields(resolution, cuts), build),
+        request,
+      };
     },
   };
 }
@@ -81,7 +89,9 @@ function single(request: RotatorRequest, options: CsdRotatorOptions): Rotator {
   const fractionBits = fractionBitsOf(request);
   const coefficients = coefficientsOf(request, options.constants);
   const diagonal = onDiagonals(coefficients, fractionBits);
-  const parts = coefficients.flatMap(({ cos, sin }) => (diagonal ? [cos * sin && 2 * cos] : [cos, sin]));
+  const parts = coefficients.flatMap(({ cos, sin }) =>
+    diagonal ? [cos * sin && 2 * cos] : [cos, sin],
+  );
   const magnitudes = [...new Set(parts.map(Math.abs))].filter(Boolean);
 
   const networkOf = (shared: SharedConstants): Network => {

@@ -44,7 +44,7 @@ export function binaryDigits(value: number): ConstantTerm[] {
 /** Radix-4 digits from -2 to 2, lowest first. */
 export function boothDigits(value: number): number[] {
   const digits: number[] = [];
-  for (let rest = Math.abs(value); rest !== 0; ) {
+  for (let rest = Math.abs(value); rest !== 0;) {
     const digit = rest % 4 === 3 ? -1 : rest % 4;
     digits.push(digit * Math.sign(value) + 0);
     rest = (rest - digit) / 4;

@@ -74,7 +74,7 @@ export function shareSubexpressions(
     const shared = withFactors(constants, factors);
     return [shared, cost(shared)];
   };
-  for (let [best, lowest] = priced([]); ; ) {
+  for (let [best, lowest] = priced([]); ;) {
     const { factors } = best;
     const [rival, price] = CANDIDATES.filter((factor) => !factors.includes(factor))
       .map((factor) => priced([...factors, factor]))

@@ -1,4 +1,10 @@
-import { buildRotator, range, rotatorRequest, rotatorSamples, type RotatorRequest } from "@fftsmith/core";
+import {
+  buildRotator,
+  range,
+  rotatorRequest,
+  rotatorSamples,
+  type RotatorRequest,
+} from "@fftsmith/core";
 import { multiplierRotator } from "@fftsmith/complex-multiplier";
 import { checkRotator } from "@fftsmith/testbench";
 import { describe, expect, test } from "vitest";
@@ -32,14 +38,17 @@ describe.each([
     await checkRotator(rotator(), { requests: ODD, samples: 64 });
   });
 
-  test.each([W8, W16, { resolution: 64 }])("exact sums of W$resolution are a multiplier's", (set) => {
-    for (const inputWidth of [12, 45]) {
-      const request = rotatorRequest({ ...set, inputWidth, shift: 1, twiddleWidth: 15 });
-      expect(outputs(rotator({ guardBits: "exact" }), request)).toEqual(
-        outputs(multiplierRotator(), request),
-      );
-    }
-  });
+  test.each([W8, W16, { resolution: 64 }])(
+    "exact sums of W$resolution are a multiplier's",
+    (set) => {
+      for (const inputWidth of [12, 45]) {
+        const request = rotatorRequest({ ...set, inputWidth, shift: 1, twiddleWidth: 15 });
+        expect(outputs(rotator({ guardBits: "exact" }), request)).toEqual(
+          outputs(multiplierRotator(), request),
+        );
+      }
+    },
+  );
 
   test.each([8, 16, 1024])("quarter turns of W%i are rounded exactly once", (resolution) => {
     for (const shift of [-1, 0, 1, 4]) {

@@ -1,21 +1,37 @@
 import { multiplierRotator } from "@fftsmith/complex-multiplier";
 import type { RotatorFactory, RotatorRequest, Target } from "@fftsmith/core";
+import { boothRotator, csdRotator } from "@fftsmith/twiddle-csd";
 
 export const tableRotators: Readonly<Record<string, () => RotatorFactory>> = {
   multiplier: () => multiplierRotator(),
   "multiplier-4": () => multiplierRotator({ multipliers: 4 }),
   "multiplier-25x18": () => multiplierRotator({ maxDataWidth: 25, maxCoefficientWidth: 18 }),
   "multiplier-18x18": () => multiplierRotator({ maxDataWidth: 18, maxCoefficientWidth: 18 }),
+  csd: () => csdRotator(),
+  booth: () => boothRotator(),
+  "booth-ram": () => boothRotator({ blockRam: true }),
 };
+
+/** The distinct distances from an axis, other than none: one pair of constants each. */
+function anglesOf({ exponents, resolution }: RotatorRequest): number {
+  const offsets = exponents.map((exponent) => (4 * exponent) % resolution).filter(Boolean);
+  return new Set(offsets.map((offset) => Math.min(offset, resolution - offset))).size;
+}
 
 /** The name of the smallest rotator for a request that needs more than quarter turns. */
 export function autoRotatorName(
   request: RotatorRequest,
   { target, dsp }: { readonly target: Target; readonly dsp: boolean },
 ): string {
-  if (!dsp || request.twiddleWidth > 18) return "multiplier";
-  // One DSP block a product, where that loses no more than the output's own rounding does.
-  const spare = request.outputWidth + Math.min(request.shift, 0);
-  if (target === "xc7" && spare <= 24) return "multiplier-25x18";
-  return target === "ecp5" && spare <= 18 ? "multiplier-18x18" : "multiplier";
+  const angles = anglesOf(request);
+  if (angles <= 1) return "csd";
+  if (!dsp || target === "ice40" || target === "asic") {
+    if (angles <= 2) return "csd";
+    return target === "ice40" ? "booth-ram" : "booth";
+  }
+  if (request.twiddleWidth > 18) return "multiplier";
+  // One DSP block a product, where that loses about as much as the output's own rounding does.
+  const needed = request.outputWidth + Math.min(request.shift, 0);
+  if (target === "xc7") return needed <= 24 ? "multiplier-25x18" : "multiplier";
+  return needed <= 18 ? "multiplier-18x18" : "multiplier";
 }

@@ -57,7 +57,9 @@ export class Controls {
   /** Declares and drives every bit that was asked for. */
   write(m: ModuleBuilder, exponentWidth: number): Structure {
     const bits = decidingBits(this.exponents);
-    const spare = range(exponentWidth).filter((bit) => !this.#columns.length || !bits.includes(bit));
+    const spare = range(exponentWidth).filter(
+      (bit) => !this.#columns.length || !bits.includes(bit),
+    );
     const bitOf = (bit: number): string => (exponentWidth > 1 ? `exponent[${bit}]` : "exponent");
     m.unused(...spare.map(bitOf));
     if (!this.#columns.length) return {};

@@ -37,7 +37,10 @@ export class Datapath {
     readonly controls: Controls,
   ) {
     const width = request.inputWidth;
-    this.#values = ["in_re", "in_im"].map((name) => ({ signal: { name, width, time: 0 }, shift: 0 }));
+    this.#values = ["in_re", "in_im"].map((name) => ({
+      signal: { name, width, time: 0 },
+      shift: 0,
+    }));
   }
 
   /** Builds the network and drives the outputs. Returns the latency. */
@@ -123,10 +126,19 @@ export class Datapath {
           n % 2 ? [] : [n + 1 < all.length ? `(${select} ? ${all[n + 1]} : ${low})` : low],
         );
       }
-      const negate = control("negate", time - 1, terms.map((term) => term?.negative));
+      const negate = control(
+        "negate",
+        time - 1,
+        terms.map((term) => term?.negative),
+      );
       let next = negate === "1'b0" ? inputs[0] : `${inputs[0]} ^ {${width}{${negate}}}`;
       // Zero comes from the register's synchronous reset, which leaves four inputs to the LUT.
-      if (sometimes) next = `${control("zero", time - 1, terms.map((t) => !t))} ? ${width}'d0 : ${next}`;
+      if (sometimes)
+        next = `${control(
+          "zero",
+          time - 1,
+          terms.map((t) => !t),
+        )} ? ${width}'d0 : ${next}`;
       return { signal: this.signals.register(name, width, time, next), shift: zeros };
     };
     return { ready: ready + 1, width: width + zeros, forms, take };
@@ -149,7 +161,12 @@ export class Datapath {
       return { signal: { name, width, time }, shift: 0 };
     };
     const lsb = 2 ** -sum.fraction;
-    const forms = offsets.map((offset) => ({ re: 0, im: 0, mean: Number(offset) * lsb, spread: 0 }));
+    const forms = offsets.map((offset) => ({
+      re: 0,
+      im: 0,
+      mean: Number(offset) * lsb,
+      spread: 0,
+    }));
     return { ready: 0, width, forms, take };
   }
 
@@ -179,7 +196,10 @@ export class Datapath {
     } else {
       result = { signal: this.signals.register(name, width, time + 1, next), shift: zeros };
     }
-    const take = (at: number): Operand => ({ ...result, signal: this.signals.at(result.signal, at) });
+    const take = (at: number): Operand => ({
+      ...result,
+      signal: this.signals.at(result.signal, at),
+    });
     return { ready: time + 1, width: top, forms, take };
   }
 

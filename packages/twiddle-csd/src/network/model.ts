@@ -1,4 +1,10 @@
-import { UsageError, roundNumber, roundShift, type Rotator, type RotatorRequest } from "@fftsmith/core";
+import {
+  UsageError,
+  roundNumber,
+  roundShift,
+  type Rotator,
+  type RotatorRequest,
+} from "@fftsmith/core";
 import { compensation, type FixedSum } from "./network.js";
 
 interface Step {
@@ -33,7 +39,10 @@ function programsFor(values: readonly FixedSum[], cases: number): Program[][] {
 }
 
 /** The sums as arithmetic, with no adder trees, word widths or clocks. */
-export function networkModel(request: RotatorRequest, values: readonly FixedSum[]): Rotator["rotate"] {
+export function networkModel(
+  request: RotatorRequest,
+  values: readonly FixedSum[],
+): Rotator["rotate"] {
   const { exponents, inputWidth, shift, rounding } = request;
   const programs = programsFor(values, exponents.length);
   const byExponent = new Map(exponents.map((exponent, n) => [exponent, programs[n]]));

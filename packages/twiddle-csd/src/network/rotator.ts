@@ -39,7 +39,11 @@ export function networkRotator(
   const rows = network.flatMap((sum) => sum.rows).filter((row) => row.some(Boolean)).length;
   const guardBits = style.guardBits ?? Math.max(2, Math.ceil(ceilLog2(rows) / 2));
   const fraction = guardBits === "exact" ? Infinity : guardBits - shift;
-  const values = toFixedPoint(network, exponents.length, Math.max(fraction, style.minFraction ?? 0));
+  const values = toFixedPoint(
+    network,
+    exponents.length,
+    Math.max(fraction, style.minFraction ?? 0),
+  );
 
   // The controls are declared first but known last, so a rehearsal collects them.
   const controls = new Controls(exponents, style.decoding);
@@ -95,7 +99,9 @@ function errorOf(request: RotatorRequest, values: readonly FixedSum[]): RotatorE
     return Math.max(...misses) / 2 ** request.shift + (request.rounding === "truncate" ? 1 : 0.5);
   });
   const relatives = request.exponents.map((exponent, n) => {
-    const [cos, sin] = fixedCosSin(exponent, request.resolution, 60).map((x) => Number(x) / 2 ** 60);
+    const [cos, sin] = fixedCosSin(exponent, request.resolution, 60).map(
+      (x) => Number(x) / 2 ** 60,
+    );
     // Both results use the same two coefficients, so one of them tells the error.
     return length(results[0].forms[n].re - cos, results[0].forms[n].im - sin);
   });
