@@ -42,6 +42,7 @@ export function laneFacts(
   const { size, log2Size } = plan;
   const { output } = stages[log2Size - 1];
   const bins = new Int32Array(size).map((_, position) => bitReverse(position, log2Size));
+  const innerOverflow = stages[log2Size - 1].entering.flagged;
   const gain = 2 ** -design.totalShift;
   const names = stages.flatMap(({ stage, rotations }) => {
     const kinds = new Set(rotations.map(({ rotator }) => rotator.name));
@@ -78,6 +79,7 @@ export function laneFacts(
       gain,
       bins,
       errorBound: output.error,
+      innerOverflow,
     }),
     model: (frame) => laneModel(design, frame),
   };

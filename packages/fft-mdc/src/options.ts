@@ -62,9 +62,6 @@ export function resolveMdcOptions(options: MdcOptions): ResolvedMdcOptions {
     2 ** checkPowerOfTwo("lanes", options.lanes ?? 2, 2, Math.min(plan.size, MAX_LANES));
   const common = resolveFftOptions(plan.size, options);
   const block = common.scaling === "block";
-  if (block && options.stages) {
-    throw new UsageError('stages cannot be given with scaling "block"; use "unscaled" or "scaled"');
-  }
   const fixed = block ? resolveFftOptions(plan.size, { inputWidth: common.inputWidth }) : common;
 
   const stages = options.stages ?? defaultFormats(plan, fixed.totalShift, options.guardBits);

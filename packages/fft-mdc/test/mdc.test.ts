@@ -132,10 +132,12 @@ describe("word lengths of Wang, Xiong, Zhang and Wei", () => {
       );
       expect(turned).toHaveLength(stageRotation(plan, stage).nontrivialCount);
     }
-    const frames = [...stressFrames(fft).slice(0, 1), ...halfScaleNoise(fft, 1)];
+    const frames = stressFrames(fft)
+      .filter((frame) => fft.model(frame).overflow.includes(1))
+      .slice(0, 2);
     // These widths leave a rotation no headroom, so full scale saturates inside and is flagged.
-    expect(measureAccuracy(fft, frames).overflows).toBeGreaterThan(0);
-    expect(measureAccuracy(fft, frames).worstError).toBeLessThanOrEqual(fft.shape().errorBound);
+    expect(measureAccuracy(fft, stressFrames(fft)).overflows).toBeGreaterThan(0);
+    expectWithinBound(fft);
     expect(measureAccuracy(fft, halfScaleNoise(fft, 10)).sqnrDb).toBeGreaterThan(50);
     await assertMatchesModel(fft, { vectors: fft.frameVectors(frames) });
   });
@@ -149,7 +151,6 @@ describe("refusals", () => {
     [{ windows: [3] }, /windows must list 3/],
     [{ windows: [0, 0, 0] }, /windows\[0\] must be an integer from 2 to 3/],
     [{ lanes: 4, windows: [1, 2, 0] }, /windows must never rise/],
-    [{ scaling: "block", stages: range(4).map(() => ({ shift: 1 })) }, /stages cannot be given/],
     [{ stages: range(4).map(() => ({ shift: -12 })) }, /must be an integer from 2 to 53/],
   ])("%j", (options, message) => {
     expect(() => mdcCore({ plan: radix2k([2, 2]), rotator, ...options })).toThrow(message);
