@@ -1,1 +1,3 @@
-export {};
+export * from "./bytes.js";
+export { openSignal } from "./open.js";
+export { spectrumWriter, tableWriter, type SpectrumLayout, type Writer } from "./write.js";
