@@ -1,5 +1,15 @@
 export { fftBlock, type ShellOptions } from "./block.js";
 export { withDirection } from "./direction.js";
 export { configWord } from "./layout.js";
+export { type PrefixOptions } from "./prefix/field.js";
+export { insertPrefix } from "./prefix/insert.js";
+export { removePrefix } from "./prefix/remove.js";
 export { resolveSettings, settingsOf, type InstantField } from "./settings.js";
-export { frameTags, wrapCore } from "./wrap.js";
+export {
+  configPorts,
+  frameTags,
+  latchSettings,
+  samplePorts,
+  wrapCore,
+  type FrameTiming,
+} from "./wrap.js";

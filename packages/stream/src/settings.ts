@@ -3,6 +3,8 @@ import {
   checkInteger,
   type ConfigField,
   type CoreSignals,
+  type FftFacts,
+  type FrameShape,
   type Settings,
 } from "@fftsmith/core";
 
@@ -36,4 +38,9 @@ export function settingsOf(core: CoreSignals, settings: Settings = {}): Settings
   return Object.fromEntries(
     Object.entries(settings).filter(([name]) => core.config.some((field) => field.name === name)),
   );
+}
+
+/** The frame with every setting at its minimum. */
+export function shortestShape(fft: FftFacts): FrameShape {
+  return fft.shape(Object.fromEntries(fft.config.map(({ name, min }) => [name, min])));
 }

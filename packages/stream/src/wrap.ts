@@ -2,11 +2,16 @@ import {
   ModuleBuilder,
   ceilLog2,
   corePorts,
+  literal,
+  packed,
   type CoreSignals,
   type FftCore,
+  type FrameShape,
   type Hardware,
+  type Port,
 } from "@fftsmith/core";
-import { frameTagsModule } from "./modules.js";
+import { frameTagsModule, settingsLatchModule } from "./modules.js";
+import { shortestShape } from "./settings.js";
 
 /**
  * Starts the module of a core that wraps another. It has the ports of `outer`, and `inner` is
@@ -37,13 +42,73 @@ export function wrapCore(
 }
 
 /**
- * A queue that carries `width` bits past `core` with each frame, deep enough never to block it.
+ * A queue that carries `width` bits past `core` with each frame, deep enough for full rate.
  * Ports: `clk, rst, in_beat, in_last, in_tag, blocked, out_done, out_tag`.
  */
 export function frameTags(core: FftCore, width: number): Hardware {
-  const inFlight = ({ latencyCycles, frameCycles }: FftCore): number =>
-    Math.ceil(latencyCycles / frameCycles) + 2;
-  // Shorter frames, set at run time, put more of them in the same pipeline registers.
-  const depth = Math.max(inFlight(core), core.config.length ? 32 : 2);
+  const inFlight = (cycles: number): number => Math.ceil(core.latencyCycles / cycles) + 2;
+  // Shorter frames crowd the same pipeline registers, but they skip the long delay lines.
+  const depth = Math.max(
+    inFlight(core.frameCycles),
+    Math.min(32, inFlight(shortestShape(core).inputLength / core.lanes)),
+  );
   return { module: frameTagsModule, parameters: { WIDTH: width, ADDR_WIDTH: ceilLog2(depth) } };
+}
+
+/** The names of the `cfg_` ports of `core`. */
+export function configPorts(core: CoreSignals): string[] {
+  return core.config.map((field) => `cfg_${field.name}`);
+}
+
+/** When frames move through a wrapper, as Verilog expressions. */
+export interface FrameTiming {
+  /** The inner core's clock enable. */
+  readonly coreEnable: string;
+  /** The wrapper takes a frame's last beat. */
+  readonly frameIn: string;
+  /** The inner core takes a frame's last beat. */
+  readonly frameOut: string;
+}
+
+/**
+ * Drives the intercepted `configPorts` of a core that sees its frames late or has its own clock
+ * enable. Returns a wire: while it is high, the wrapper must take no input.
+ */
+export function latchSettings(wrapper: ModuleBuilder, core: FftCore, timing: FrameTiming): string {
+  if (!core.config.length) return wrapper.wire("settling", 1, { value: "1'b0" });
+  const parameters = {
+    WIDTH: core.config.reduce((sum, field) => sum + field.width, 0),
+    INITIAL: packed(core.config.map((field) => literal(field.initial, field.width))),
+    COUNT_WIDTH: 6,
+  };
+  wrapper.comment("New settings reach the core between its frames.");
+  wrapper.instance({ module: settingsLatchModule, parameters }, "latch", {
+    clk: "clk",
+    rst: "rst",
+    core_ce: timing.coreEnable,
+    frame_in: timing.frameIn,
+    frame_out: timing.frameOut,
+    settings: packed(configPorts(core)),
+    core_settings: packed(configPorts(core).map((port) => `core_${port}`)),
+    blocked: wrapper.wire("settling"),
+  });
+  return "settling";
+}
+
+/** The ports that describe one output sample, and so go into any buffer with it. */
+export function samplePorts(core: FftCore): Port[] {
+  const names = ["out_re", "out_im", "out_exponent", ...(core.canOverflow ? ["out_overflow"] : [])];
+  return corePorts(core).filter((port) => names.includes(port.name));
+}
+
+/** The exact output of a frame by position, before gain: a wrapper's `reference` builds on it. */
+export function referenceOf(shape: FrameShape): NonNullable<FrameShape["reference"]> {
+  return (frame, exact) => {
+    if (shape.reference) return shape.reference(frame, exact);
+    const { re, im } = exact(frame, shape.inverse);
+    return {
+      re: Float64Array.from(shape.bins, (bin) => re[bin]),
+      im: Float64Array.from(shape.bins, (bin) => im[bin]),
+    };
+  };
 }

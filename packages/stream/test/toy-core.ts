@@ -23,6 +23,7 @@ export function toyCore({
   pause = 0,
   configured = false,
   exponentWidth = 0,
+  bins = range(size),
   numberFormat = "fixed" as FftCore["numberFormat"],
 } = {}): FftCore {
   const config = configured
@@ -98,7 +99,7 @@ export function toyCore({
       inputLength: size,
       inverse: false,
       gain: 1,
-      bins: range(size),
+      bins,
       errorBound: 0,
     }),
     model(frame, settings) {
