@@ -1,11 +1,13 @@
 import {
   ModuleBuilder,
+  UsageError,
   ceilLog2,
   corePorts,
   literal,
   packed,
   type CoreSignals,
   type FftCore,
+  type FftOptions,
   type FrameShape,
   type Hardware,
   type Port,
@@ -53,6 +55,38 @@ export function frameTags(core: FftCore, width: number): Hardware {
     Math.min(32, inFlight(shortestShape(core).inputLength / core.lanes)),
   );
   return { module: frameTagsModule, parameters: { WIDTH: width, ADDR_WIDTH: ceilLog2(depth) } };
+}
+
+/** Builds the forward power-of-two core inside a wrapper, in any architecture. */
+export type CoreBuilder = (size: number, options: FftOptions) => FftCore;
+
+/**
+ * Builds the inner core of `feature`, and throws unless it is a plain complex one-lane transform
+ * of the size and widths asked for.
+ */
+export function buildInnerCore(
+  feature: string,
+  build: CoreBuilder,
+  size: number,
+  options: FftOptions,
+): FftCore {
+  const core = build(size, options);
+  const { inputLength, bins, inverse } = core.shape();
+  const needs: [boolean, string][] = [
+    [core.numberFormat === "fixed", `fixed point, not ${core.numberFormat}`],
+    [core.lanes === 1, `one lane, not ${core.lanes}`],
+    [shortestShape(core).size === core.size, "a fixed size, not one set at run time"],
+    [core.size === size && !inverse, `a forward core of ${size} points`],
+    [inputLength === size && bins.length === size, "one channel and no prefix inside it"],
+    [
+      core.inputWidth === options.inputWidth && core.outputWidth === options.outputWidth,
+      `a core with ${options.inputWidth} bits in and ${options.outputWidth} out`,
+    ],
+    [core.gaps || options.interface === "bare", "a core built for gaps"],
+  ];
+  const unmet = needs.find(([met]) => !met);
+  if (unmet) throw new UsageError(`${feature} needs ${unmet[1]}`);
+  return core;
 }
 
 /** The names of the `cfg_` ports of `core`. */

@@ -1,0 +1,2 @@
+export { type RealOptions } from "./inner.js";
+export { realCore, realFft } from "./real.js";
