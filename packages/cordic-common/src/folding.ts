@@ -1,4 +1,4 @@
-import { isPowerOfTwo, range, type Refusal, type RotatorRequest } from "@fftsmith/core";
+import { isPowerOfTwo, range, widthFor, type Refusal, type RotatorRequest } from "@fftsmith/core";
 import { distance, multiply, unitVector, type Complex } from "./angles.js";
 import { termsValue, type Terms } from "./terms.js";
 
@@ -53,4 +53,9 @@ export function worstMiss(
   const worst = (most: number, angle: number): number =>
     Math.max(most, distance(value(angle), unitVector(angle, resolution)));
   return angles.reduce(worst, 0) + 2 ** -48;
+}
+
+/** The request's `twiddleWidth`, or less where the output is too short to show the difference. */
+export function usefulBits({ twiddleWidth, inputBound, shift }: RotatorRequest): number {
+  return Math.max(4, Math.min(twiddleWidth, widthFor(inputBound) - shift + 3, 44));
 }

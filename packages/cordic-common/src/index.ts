@@ -1,5 +1,6 @@
 export * from "./angles.js";
 export * from "./arithmetic.js";
+export * from "./block.js";
 export * from "./folded-rotator.js";
 export * from "./folding.js";
 export * from "./modules.js";

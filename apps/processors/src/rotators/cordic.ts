@@ -1,3 +1,6 @@
+import { cordicRotator } from "@fftsmith/cordic-unrolled";
 import type { RotatorFactory } from "@fftsmith/core";
 
-export const cordicRotators: Readonly<Record<string, () => RotatorFactory>> = {};
+export const cordicRotators: Readonly<Record<string, () => RotatorFactory>> = {
+  cordic: cordicRotator,
+};
