@@ -157,7 +157,7 @@ export function radix3Core(options: Radix3Options): FftCore {
       "Radix-3 stage": `first, with a ${rotator.name} rotator; the rest is a ${inner.size}-point core`,
     },
     shape(settings) {
-      const { gain, bins, errorBound } = inner.shape(settings);
+      const { gain, bins, errorBound, innerOverflow } = inner.shape(settings);
       return {
         size,
         inputLength: size,
@@ -165,6 +165,7 @@ export function radix3Core(options: Radix3Options): FftCore {
         gain: gain * 2 ** (stage.width - signals.inputWidth),
         bins: sources.map((from) => 3 * bins[from % inner.size] + Math.floor(from / inner.size)),
         errorBound: errorBound + gain * inner.size * frontError,
+        innerOverflow,
       };
     },
     model: (frame, settings) => permuteSpectrum(thirds(parts, frame, settings), sources),

@@ -38,6 +38,9 @@ export function halfCore(
       `a real transform has fixed tables and scaling, so it cannot set ${names}`,
     );
   }
+  if (inner.shape().innerOverflow) {
+    throw new UsageError("a real transform needs stages wide enough never to saturate");
+  }
   return inner;
 }
 

@@ -12,8 +12,7 @@ import { inverseCore } from "./inverse.js";
 
 /**
  * A core for real signals. Forward, it takes `size` samples and gives bins 0 to `size / 2`, as
- * NumPy's `rfft` does; inverse, it takes those bins and gives the samples. Unlike other cores it
- * has its direction already.
+ * NumPy's `rfft` does; inverse, it takes those bins and gives the samples.
  */
 export function realCore(options: RealOptions): FftCore {
   const size = checkInteger("the size of a real transform", options.size, 8, 65536);
@@ -33,5 +32,5 @@ export function realCore(options: RealOptions): FftCore {
 
 /** A finished real-input FFT, or with direction "inverse" its Hermitian inverse. */
 export function realFft(options: RealOptions): FftBlock {
-  return fftBlock(realCore(options), { name: options.name });
+  return fftBlock(realCore(options), options);
 }

@@ -140,7 +140,10 @@ function addOutput(top: ModuleBuilder, core: FftCore): void {
 export function axisModule(core: FftCore, header: string): VerilogModule {
   const top = new ModuleBuilder("fs_top", header);
   declarePorts(top, core);
-  top.wire("rst", 1, { value: "!aresetn" });
+  top.line(
+    "// tready is low in reset. Naming it keeps Yosys from giving each flip-flop an inverter.",
+  );
+  top.wire("rst", 1, { value: "!aresetn && !s_axis_data_tready" });
   const inner = corePorts(core).filter(({ name }) => name !== "clk" && name !== "rst");
   for (const { name, width } of inner) top.wire(name, width);
   top.line("");
@@ -165,7 +168,7 @@ export function axisModule(core: FftCore, header: string): VerilogModule {
   };
   top.instance({ module: shellModule, parameters }, "shell", {
     clk: "aclk",
-    rst: "rst",
+    rst: "!aresetn",
     hold,
     s_valid: "s_axis_data_tvalid",
     s_ready: "s_axis_data_tready",

@@ -70,10 +70,11 @@ function runtimeModule(core: FftCore): VerilogModule {
 
 /**
  * Makes a forward core inverse, at no cost, or adds the setting `inverse`. Like the forward
- * transform, the inverse has no factor 1/N of its own.
+ * transform, the inverse has no factor 1/N of its own. An inverse core stays as it is.
  */
 export function withDirection(core: FftCore, direction: Direction): FftCore {
   if (checkChoice("direction", direction, DIRECTIONS) === "forward") return core;
+  if (direction === "inverse" && core.shape().inverse) return core;
   if (core.shape().inverse || core.config.some((field) => field.name === INVERSE_FIELD.name)) {
     throw new UsageError(`direction ${direction} needs a forward core; this one has a direction`);
   }

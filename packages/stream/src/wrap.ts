@@ -71,13 +71,14 @@ export function buildInnerCore(
   options: FftOptions,
 ): FftCore {
   const core = build(size, options);
-  const { inputLength, bins, inverse } = core.shape();
+  const { inputLength, bins, inverse, reference } = core.shape();
   const needs: [boolean, string][] = [
     [core.numberFormat === "fixed", `fixed point, not ${core.numberFormat}`],
     [core.lanes === 1, `one lane, not ${core.lanes}`],
     [shortestShape(core).size === core.size, "a fixed size, not one set at run time"],
     [core.size === size && !inverse, `a forward core of ${size} points`],
     [inputLength === size && bins.length === size, "one channel and no prefix inside it"],
+    [!reference, "input in natural order"],
     [
       core.inputWidth === options.inputWidth && core.outputWidth === options.outputWidth,
       `a core with ${options.inputWidth} bits in and ${options.outputWidth} out`,
