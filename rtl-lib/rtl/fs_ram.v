@@ -7,7 +7,8 @@ module fs_ram #(
   parameter WIDTH      = 16,
   parameter ADDR_WIDTH = 8,
   parameter DEPTH      = 1 << ADDR_WIDTH,
-  parameter READ_FIRST = 0
+  parameter READ_FIRST = 0,
+  parameter BLOCK      = 0   // asks for block RAM, however few the words
 ) (
   input  wire                  clk,
   input  wire                  write,
@@ -17,13 +18,22 @@ module fs_ram #(
   input  wire [ADDR_WIDTH-1:0] read_addr,
   output reg  [WIDTH-1:0]      read_data
 );
-  reg [WIDTH-1:0] words [0:DEPTH-1];
+  wire undefined = READ_FIRST == 0 && write && write_addr == read_addr;
 
-  always @(posedge clk) begin
-    if (write) words[write_addr] <= write_data;
-    if (read) begin
-      read_data <= words[read_addr];
-      if (READ_FIRST == 0 && write && write_addr == read_addr) read_data <= {WIDTH{1'bx}};
+  // An attribute cannot depend on a parameter in every tool, hence the two copies.
+  generate
+    if (BLOCK != 0) begin : g_block
+      (* ram_style = "block" *) reg [WIDTH-1:0] words [0:DEPTH-1];
+      always @(posedge clk) begin
+        if (write) words[write_addr] <= write_data;
+        if (read) read_data <= undefined ? {WIDTH{1'bx}} : words[read_addr];
+      end
+    end else begin : g_any
+      reg [WIDTH-1:0] words [0:DEPTH-1];
+      always @(posedge clk) begin
+        if (write) words[write_addr] <= write_data;
+        if (read) read_data <= undefined ? {WIDTH{1'bx}} : words[read_addr];
+      end
     end
-  end
+  endgenerate
 endmodule

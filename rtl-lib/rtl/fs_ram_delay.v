@@ -5,7 +5,8 @@
 // Reset restarts the pointers; the caller tracks validity.
 module fs_ram_delay #(
   parameter WIDTH = 16,
-  parameter DEPTH = 64   // at least 2
+  parameter DEPTH = 64,  // at least 2
+  parameter BLOCK = 0    // as in fs_ram
 ) (
   input  wire             clk,
   input  wire             rst,
@@ -28,7 +29,7 @@ module fs_ram_delay #(
       read_addr_q  <= read_addr_q + 1'b1;
     end
 
-  fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(ADDR_WIDTH)) buffer (
+  fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(ADDR_WIDTH), .BLOCK(BLOCK)) buffer (
     .clk(clk), .write(ce), .write_addr(write_addr_q), .write_data(x),
     .read(ce), .read_addr(read_addr_q), .read_data(y)
   );

@@ -40,15 +40,24 @@ export function requantizeFrame(
 ): void {
   const scale = 2 ** -shift;
   const limit = 2 ** (outputWidth - 1);
-  for (const part of [samples.re, samples.im]) {
-    for (let n = 0; n < part.length; n++) {
-      const value = roundNumber(part[n] * scale, rounding);
-      if (value >= -limit && value < limit) {
-        part[n] = value;
-      } else {
-        part[n] = value < 0 ? -limit : limit - 1;
-        samples.overflow[n] = 1;
-      }
+  requantizePart(samples.re, samples.overflow, scale, limit, rounding);
+  requantizePart(samples.im, samples.overflow, scale, limit, rounding);
+}
+
+function requantizePart(
+  part: Float64Array,
+  overflow: Uint8Array,
+  scale: number,
+  limit: number,
+  rounding: Rounding,
+): void {
+  for (let n = 0; n < part.length; n++) {
+    const value = roundNumber(part[n] * scale, rounding);
+    if (value >= -limit && value < limit) {
+      part[n] = value;
+    } else {
+      part[n] = value < 0 ? -limit : limit - 1;
+      overflow[n] = 1;
     }
   }
 }

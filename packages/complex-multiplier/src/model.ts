@@ -16,8 +16,26 @@ export function complexProduct(
   return [roundShift(a * c - b * d, shift, rounding), roundShift(a * d + b * c, shift, rounding)];
 }
 
-/** Adding this to a double below 2^51 pushes out its fraction, ties to even. */
-const ROUNDER = 1.5 * 2 ** 52;
+/** The hot loop of most models. It reads only arguments and literals, which V8 keeps in registers. */
+function evenProduct(
+  re: Float64Array,
+  im: Float64Array,
+  exponents: ArrayLike<number>,
+  cos: Float64Array,
+  sin: Float64Array,
+): void {
+  // Adding 1.5 * 2^52 to a double below 2^51 pushes out its fraction, ties to even.
+  const rounder = 6755399441055744;
+  for (let n = 0; n < re.length; n++) {
+    const a = re[n];
+    const b = im[n];
+    const exponent = exponents[n];
+    const c = cos[exponent];
+    const d = sin[exponent];
+    re[n] = a * c - b * d + rounder - rounder;
+    im[n] = a * d + b * c + rounder - rounder;
+  }
+}
 
 type Rotate = (re: Float64Array, im: Float64Array, exponents: ArrayLike<number>) => void;
 
@@ -41,18 +59,7 @@ export function tableProduct(
   const scale = 2 ** -shift;
   const cos = table.re.map((value) => value * scale);
   const sin = table.im.map((value) => value * scale);
-  if (rounding === "even") {
-    return (re, im, exponents) => {
-      for (let n = 0; n < re.length; n++) {
-        const a = re[n];
-        const b = im[n];
-        const c = cos[exponents[n]];
-        const d = sin[exponents[n]];
-        re[n] = a * c - b * d + ROUNDER - ROUNDER;
-        im[n] = a * d + b * c + ROUNDER - ROUNDER;
-      }
-    };
-  }
+  if (rounding === "even") return (re, im, exponents) => evenProduct(re, im, exponents, cos, sin);
   return (re, im, exponents) => {
     for (let n = 0; n < re.length; n++) {
       const a = re[n];

@@ -33,6 +33,9 @@ export function roundShift(x: bigint, shift: number, rounding: Rounding): bigint
 
 /** Rounds a double to an integer, never to -0. The fast path of `roundShift`: pass `x / 2^shift`. */
 export function roundNumber(x: number, rounding: Rounding): number {
+  // A double near 1.5 * 2^52 has no fraction bits, so adding it rounds, ties to even.
+  const fractionless = 6755399441055744;
+  if (rounding === "even" && Math.abs(x) < fractionless / 3) return x + fractionless - fractionless;
   const floor = Math.floor(x);
   if (rounding === "truncate") return floor + 0;
   const fraction = x - floor;

@@ -55,15 +55,21 @@ export function checkFrame(frame: FrameLike, length: number, width?: number): vo
     }
     if (width === undefined) continue;
     const limit = 2 ** (width - 1);
-    for (let n = 0; n < length; n++) {
-      const value = values[n];
-      if (!(value >= -limit && value < limit && Math.floor(value) === value)) {
-        throw new UsageError(
-          `frame.${part}[${n}] must be an integer from ${-limit} to ${limit - 1}, got ${value}`,
-        );
-      }
-    }
+    const n = firstMisfit(values, limit);
+    if (n < 0) continue;
+    throw new UsageError(
+      `frame.${part}[${n}] must be an integer from ${-limit} to ${limit - 1}, got ${values[n]}`,
+    );
   }
+}
+
+// A function of its own: inside checkFrame, V8 builds the error's text on every pass.
+function firstMisfit(values: ArrayLike<number>, limit: number): number {
+  for (let n = 0; n < values.length; n++) {
+    const value = values[n];
+    if (!(value >= -limit && value < limit && Math.floor(value) === value)) return n;
+  }
+  return -1;
 }
 
 /** The spectrum whose sample `position` is sample `source[position]` of the given one. */

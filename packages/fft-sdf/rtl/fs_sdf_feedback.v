@@ -20,7 +20,7 @@ module fs_sdf_feedback #(
   parameter GAPS       = 1,
   parameter LEAD       = 0,
   parameter START      = 0,  // without GAPS: the counter at the first clock after reset
-  parameter RAM        = 0   // without GAPS: a circular buffer, not a shift register
+  parameter RAM        = 0   // 0 a shift register where one will do, 1 RAM, 2 block RAM
 ) (
   input  wire             clk,
   input  wire             rst,
@@ -49,7 +49,7 @@ module fs_sdf_feedback #(
     if (GAPS == 0) begin : g_steady
       assign {emit, valid, second, turn} = {2'b11, in_second, in_turn};
       if (RAM != 0 && DELAY > 2) begin : g_ram
-        fs_ram_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1)) line (
+        fs_ram_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1), .BLOCK(RAM / 2)) line (
           .clk(clk), .rst(rst), .ce(ce), .x(store), .y(head)
         );
       end else begin : g_registers
@@ -100,7 +100,7 @@ module fs_sdf_feedback #(
             end
           assign head = odd_is_head_q ? odd_q : even_q;
         end else begin : g_ram
-          fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(LOG2_DELAY)) queue (
+          fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(LOG2_DELAY), .BLOCK(RAM / 2)) queue (
             .clk(clk), .write(ce && write_q[1]), .write_addr(write_addr_q), .write_data(store),
             .read(ce), .read_addr(read_addr_q), .read_data(head)
           );

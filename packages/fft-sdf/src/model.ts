@@ -9,37 +9,8 @@ import {
   type Spectrum,
 } from "@fftsmith/core";
 import { requantizeFrame } from "@fftsmith/rtl-lib";
+import { butterflies, butterflyPairs } from "./butterflies.js";
 import type { Pipeline } from "./steps.js";
-
-/** Replaces each pair `half` apart by its sum and difference; odd blocks may first be turned. */
-function butterflies({ re, im }: Spectrum, half: number, turned: boolean): void {
-  for (let block = 0; block < re.length; block += 2 * half) {
-    const end = block + half;
-    if (turned && block & (2 * half)) {
-      for (let p = block, q = end; p < end; p++, q++) {
-        const aRe = re[p],
-          aIm = im[p],
-          xRe = re[q],
-          xIm = im[q];
-        re[p] = aRe + xIm;
-        im[p] = aIm - xRe;
-        re[q] = aRe - xIm;
-        im[q] = aIm + xRe;
-      }
-    } else {
-      for (let p = block, q = end; p < end; p++, q++) {
-        const aRe = re[p],
-          aIm = im[p],
-          xRe = re[q],
-          xIm = im[q];
-        re[p] = aRe + xRe;
-        im[p] = aIm + xIm;
-        re[q] = aRe - xRe;
-        im[q] = aIm - xIm;
-      }
-    }
-  }
-}
 
 function spreadFlags({ overflow }: Spectrum, half: number): void {
   for (let p = 0; p < overflow.length; p++) overflow[p] |= overflow[p ^ half];
@@ -82,16 +53,29 @@ function transform({ options, steps }: Pipeline, samples: Spectrum): void {
   const { plan, rounding } = options;
   const firstStage = plan.log2Size - Math.log2(samples.re.length) + 1;
   const { exponent } = samples;
-  for (const step of steps) {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
     if (step.stage < firstStage) continue;
     if (step.kind === "entry") {
       if (step.stage > firstStage) continue;
       requantizeFrame(samples, { shift: step.shift, rounding, outputWidth: step.after.width });
     } else if (step.kind === "butterfly") {
       const half = plan.size >> step.stage;
+      const next = steps[index + 1];
+      if (
+        next?.kind === "butterfly" &&
+        next.turned &&
+        !step.turned &&
+        !step.before.flagged &&
+        !exponent
+      ) {
+        butterflyPairs(samples.re, samples.im, half >> 1);
+        index++;
+        continue;
+      }
       if (exponent) align({ ...samples, exponent }, half, step.turned, rounding);
       if (step.before.flagged) spreadFlags(samples, half);
-      butterflies(samples, half, step.turned && !exponent);
+      butterflies(samples.re, samples.im, half, step.turned && !exponent);
     } else if (step.kind === "rotate") {
       step.rotator.rotate(samples.re, samples.im, step.rotation.sequence);
     } else if (step.kind === "requantize") {

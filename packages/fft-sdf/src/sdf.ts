@@ -1,5 +1,5 @@
 import { UsageError, resolveFftOptions, type FftBlock } from "@fftsmith/core";
-import { naturalOrder } from "@fftsmith/memory-addressing";
+import { blockScaled, naturalOrder } from "@fftsmith/memory-addressing";
 import { fftBlock } from "@fftsmith/stream";
 import type { SdfStage } from "./describe.js";
 import { resolveSdfOptions, type SdfOptions } from "./options.js";
@@ -10,13 +10,31 @@ export interface SdfFft extends FftBlock {
   readonly stages: readonly SdfStage[];
 }
 
+/** An unscaled pipeline, and a buffer in which each frame waits for its exponent. */
+function blockScaledCore(options: SdfOptions): SdfCore {
+  const { outputWidth, twiddleWidth, rounding, order } = resolveFftOptions(
+    options.plan.size,
+    options,
+  );
+  if (options.mantissaWidth !== undefined) {
+    throw new UsageError("mantissaWidth takes the place of scaling");
+  }
+  const unscaled = {
+    ...options,
+    scaling: "unscaled",
+    outputWidth: undefined,
+    twiddleWidth,
+  } as const;
+  const core = pipelineCore(resolveSdfOptions(unscaled));
+  return { ...blockScaled(core, { outputWidth, rounding, order }), stages: core.stages };
+}
+
 /** A forward single-path delay feedback core, to wrap further or finish with `fftBlock`. */
 export function sdfCore(options: SdfOptions): SdfCore {
+  if (options.scaling === "block" && options.plan) return blockScaledCore(options);
   const resolved = resolveSdfOptions(options);
-  if (resolved.scaling === "block") throw new UsageError("scaling block is not available here");
   const core = pipelineCore(resolved);
-  const reorder = resolved.order === "natural" && !resolved.reversedInput;
-  return reorder ? { ...naturalOrder(core), stages: core.stages } : core;
+  return resolved.order === "natural" ? { ...naturalOrder(core), stages: core.stages } : core;
 }
 
 /**

@@ -4,12 +4,12 @@ import { twiddleIndex } from "@fftsmith/twiddle-index";
 import type { ResolvedSdfOptions } from "./options.js";
 import type { Pipeline, Step } from "./steps.js";
 
-/** What suits each fabric: the form of butterfly, and the shortest delay line kept in RAM. */
-const FABRICS: Record<Target, { select: boolean; ramDepth: number }> = {
-  xc7: { select: false, ramDepth: 64 },
-  ecp5: { select: false, ramDepth: 4 },
-  ice40: { select: true, ramDepth: 8 },
-  asic: { select: true, ramDepth: 64 },
+/** What suits each fabric: the form of butterfly, and the shortest lines in RAM and block RAM. */
+const FABRICS: Record<Target, { select: boolean; ramDepth: number; blockDepth: number }> = {
+  xc7: { select: false, ramDepth: 64, blockDepth: 128 },
+  ecp5: { select: false, ramDepth: 4, blockDepth: 64 },
+  ice40: { select: true, ramDepth: 4, blockDepth: 4 },
+  asic: { select: true, ramDepth: 64, blockDepth: Infinity },
 };
 
 /** Which Verilog module a stage is. */
@@ -17,9 +17,10 @@ export function stageForm({ dynamic, target }: ResolvedSdfOptions): "carry" | "s
   return dynamic ? "dynamic" : FABRICS[target].select ? "select" : "carry";
 }
 
-/** Whether a fixed delay of `depth` words is a circular buffer. */
-export function inRam({ target }: ResolvedSdfOptions, depth: number): boolean {
-  return depth >= FABRICS[target].ramDepth;
+/** The `RAM` parameter for a delay of `depth` words: 0 registers, 1 any RAM, 2 block RAM. */
+export function ramKind({ target }: ResolvedSdfOptions, depth: number): number {
+  const { ramDepth, blockDepth } = FABRICS[target];
+  return Number(depth >= ramDepth) + Number(depth >= blockDepth);
 }
 
 /** The bit of the beat counter that tells the two inputs of `stage`'s butterflies apart. */
@@ -48,27 +49,47 @@ export function positionLead({ plan }: ResolvedSdfOptions, step: Step<"rotate">)
 }
 
 export interface Timing {
-  /** Registers on the input. With gaps, valid flags skip them, and so run this far ahead. */
+  /** Registers on the input. With gaps, valid flags skip them. */
   readonly inputDelay: number;
+  /** With gaps: the clocks by which valid flags run ahead of the data, at each step. */
+  readonly aheads: readonly number[];
   /** The clock at which the first sample reaches each step, and last the output. */
   readonly arrivals: readonly number[];
 }
 
+/**
+ * How early each step needs its valid flag. A flag gains on the data at every register that it
+ * skips, so a rotator's long lead seldom reaches back to the input.
+ */
+function neededAheads({ options, steps }: Pipeline): number[] {
+  const aheads: number[] = [];
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    const own =
+      step.kind === "rotate" ? positionLead(options, step) : step.kind === "butterfly" ? 2 : 0;
+    aheads[index] = Math.max(own, (aheads[index + 1] ?? 0) - registerCycles(options, step));
+  }
+  return aheads;
+}
+
 /** Delays the input just enough that no rotator has to wait for its exponent. */
-export function timePipeline({ options, steps }: Pipeline): Timing {
-  let inputDelay = options.gaps ? 2 : 1;
-  let sinceButterfly = 0;
+export function timePipeline(pipeline: Pipeline): Timing {
+  const { options, steps } = pipeline;
   const starts = [0];
   for (const step of steps) {
-    const start = starts[starts.length - 1];
-    if (step.kind === "rotate") {
-      const known = options.gaps ? sinceButterfly : start;
-      inputDelay = Math.max(inputDelay, positionLead(options, step) - known);
-    }
-    const registers = registerCycles(options, step);
-    const butterfly = step.kind === "butterfly";
-    sinceButterfly = registers + (butterfly ? 0 : sinceButterfly);
-    starts.push(start + registers + (butterfly ? 2 ** pairingBit(options, step.stage) : 0));
+    const line = step.kind === "butterfly" ? 2 ** pairingBit(options, step.stage) : 0;
+    starts.push(starts[starts.length - 1] + registerCycles(options, step) + line);
   }
-  return { inputDelay, arrivals: starts.map((start) => start + inputDelay) };
+  const needed = neededAheads(pipeline);
+  const lastEntry = steps.findLastIndex((step, index) => index === 0 || step.kind === "entry");
+  const inputDelay = Math.max(
+    1,
+    ...steps.map((step, index) => {
+      if (options.gaps) return index <= lastEntry ? needed[index] : 0;
+      return step.kind === "rotate" ? positionLead(options, step) - starts[index] : 0;
+    }),
+  );
+  // Both sources of an entry must be in step, and so must all that lies between entries.
+  const aheads = needed.map((ahead, index) => (index <= lastEntry ? inputDelay : ahead));
+  return { inputDelay, aheads, arrivals: starts.map((start) => start + inputDelay) };
 }

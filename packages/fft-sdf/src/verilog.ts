@@ -14,7 +14,7 @@ import { dynamicStageModule, normalizeModule, selectStageModule, stageModule } f
 import type { ResolvedSdfOptions } from "./options.js";
 import type { Pipeline, Step } from "./steps.js";
 import {
-  inRam,
+  ramKind,
   pairingBit,
   positionLead,
   registerCycles,
@@ -37,7 +37,7 @@ class PipelineWriter {
   readonly #exponentWidth: number;
   #input!: Sample;
   #sample!: Sample;
-  /** With gaps: the latest valid flag, and the registers that the data has passed since. */
+  /** With gaps: the latest valid flag, and the clocks by which it precedes the current sample. */
   #valid = { wire: "1'b1", cycles: 0 };
 
   constructor(
@@ -61,7 +61,8 @@ class PipelineWriter {
         .filter((s) => s.stage === step.stage && s.kind === step.kind);
       const name = `${step.kind}${step.stage}${earlier.length ? "b" : ""}`;
       if (step.kind === "entry") this.#writeEntry(step, name);
-      else if (step.kind === "butterfly") this.#writeButterfly(step, name, arrival);
+      else if (step.kind === "butterfly")
+        this.#writeButterfly(step, name, arrival, this.timing.aheads[index]);
       else if (step.kind === "rotate") this.#writeRotator(step, name, arrival);
       else if (step.kind === "requantize") this.#writeRequantizer(step, name);
       else this.#writeNormalizer(step, name);
@@ -90,7 +91,7 @@ class PipelineWriter {
 
   /** A valid flag for the current sample, `early` clocks before it. */
   #validFlag(name: string, early: number): string {
-    const depth = this.#valid.cycles + this.timing.inputDelay - early;
+    const depth = this.#valid.cycles - early;
     if (depth === 0 || !this.#options.gaps) return this.#valid.wire;
     const flags = { x: this.#valid.wire, y: this.m.wire(name) };
     this.m.instance(flagDelay(depth), `${name}_delay`, { ...CLOCK, rst: "restart", ...flags });
@@ -108,7 +109,7 @@ class PipelineWriter {
     const { inputWidth, gaps, skippable, realInput } = this.#options;
     m.comment(
       gaps
-        ? `Valid flags run ${this.timing.inputDelay} clocks ahead of the data, so that tables and RAM are read in time.`
+        ? "Valid flags skip these registers, so that tables and RAM are read ahead of the data."
         : "Input registers",
     );
     const input = this.#declare("input", inputWidth, literal(0, this.#exponentWidth || 1));
@@ -120,7 +121,8 @@ class PipelineWriter {
     });
     this.#input = this.#sample = input;
     if (skippable > 0) m.wire("taken", 1, { value: "in_valid && in_ready" });
-    if (gaps) this.#valid.wire = skippable > 0 ? `taken && ${this.#inUse(1)}` : "in_valid";
+    const wire = skippable > 0 ? `taken && ${this.#inUse(1)}` : "in_valid";
+    if (gaps) this.#valid = { wire, cycles: this.timing.inputDelay };
   }
 
   #writeEntry(step: Step<"entry">, name: string): void {
@@ -144,10 +146,10 @@ class PipelineWriter {
     this.#sample = { re: choose("re"), im: choose("im"), tag };
     const valid = this.#validFlag(`${name}_chain_valid`, this.timing.inputDelay);
     const value = `${through} ? ${valid} : taken && ${this.#inUse(stage)}`;
-    this.#valid = { wire: m.wire(`${name}_valid`, 1, { value }), cycles: 0 };
+    this.#valid = { wire: m.wire(`${name}_valid`, 1, { value }), cycles: this.timing.inputDelay };
   }
 
-  #writeButterfly(step: Step<"butterfly">, name: string, arrival: number): void {
+  #writeButterfly(step: Step<"butterfly">, name: string, arrival: number, ahead: number): void {
     const options = this.#options;
     const { stage, turned, before, after } = step;
     const log2Delay = pairingBit(options, stage);
@@ -162,20 +164,19 @@ class PipelineWriter {
       TURN: turned,
       TURN_BIT: turned ? pairingBit(options, stage - 1) : log2Delay,
       GAPS: options.gaps,
-      ...(options.gaps
-        ? { AHEAD: this.timing.inputDelay }
-        : { ARRIVAL: arrival, RAM: inRam(options, 2 ** log2Delay) }),
+      ...(options.gaps ? { AHEAD: ahead } : { ARRIVAL: arrival }),
+      RAM: ramKind(options, 2 ** log2Delay),
     };
     const modules = { carry: stageModule, select: selectStageModule, dynamic: dynamicStageModule };
     const emit = options.gaps ? this.m.wire(`${name}_emit`) : null;
     this.m.instance({ module: modules[form], parameters }, name, {
       rst: "restart",
-      in_valid: this.#validFlag(`${name}_valid`, this.timing.inputDelay),
+      in_valid: this.#validFlag(`${name}_valid`, ahead),
       turn_enable: this.#inUse(stage - 1),
       emit,
       ...this.#advance(name, after.width),
     });
-    this.#valid = { wire: emit ?? "1'b1", cycles: 0 };
+    this.#valid = { wire: emit ?? "1'b1", cycles: ahead };
   }
 
   #writeRotator(step: Step<"rotate">, name: string, arrival: number): void {

@@ -11,6 +11,7 @@ describe.each(["xc7", "ice40"])("pipelines shaped for %s", (target) => {
       { size: 32, inputWidth: 7, plan: "radix-2-dit", rounding: "truncate", direction: "inverse" },
       { size: 16, inputOrder: "bit-reversed", realInput: true, rounding: "half-up" },
       { size: 8, channels: 2, ...reversed },
+      { size: 16, channels: 2, scaling: "block", inputWidth: 6 },
       {
         size: 16,
         inputWidth: 9,

@@ -16,3 +16,4 @@ export {
   type CoreBuilder,
   type FrameTiming,
 } from "./wrap.js";
+export { withSchedule, type ScheduleOptions } from "./schedule.js";
