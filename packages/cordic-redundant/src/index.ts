@@ -1,1 +1,10 @@
-export {};
+export * from "./block.js";
+export * from "./chirp.js";
+export * from "./cordic.js";
+export * from "./digit-block.js";
+export * from "./digit-rotator.js";
+export { doubleRotationCore, type DoubleRotationOptions } from "./double-rotation.js";
+export * from "./posibit-terms.js";
+export * from "./radians.js";
+export * from "./rotators.js";
+export * from "./step.js";
