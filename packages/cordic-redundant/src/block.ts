@@ -13,7 +13,9 @@ function samples({ options, gain, error }: RedundantCordic, random: Random, coun
   const room = (2 ** (options.outputWidth - 1) - 1 - error.absolute) / (1 + error.relative);
   const longest = Math.max(0, (room * 2 ** options.shift) / gain);
   return range(count).map((n) => {
-    const [x, y] = range(2).map(() => BigInt.asIntN(options.inputWidth, random.bits(options.inputWidth)));
+    const [x, y] = range(2).map(() =>
+      BigInt.asIntN(options.inputWidth, random.bits(options.inputWidth)),
+    );
     const fit = longest / (Math.hypot(Number(x), Number(y)) || 1);
     const scale = Math.min(1, n % 2 ? fit : fit * random.fraction());
     const [re, im] = [x, y].map((part) => (part * BigInt(Math.floor(scale * 2 ** 30))) / 2n ** 30n);

@@ -67,7 +67,11 @@ function chirpTop(
   top.output("out_first", 1, { summary: "sample 0 of a sweep" });
   for (const part of ["cos", "sin"]) top.output(part, outputWidth, { signed: true });
   const clock = { clk: "clk", ce: "ce" };
-  const parameters = { WIDTH: width, FREQUENCY: literal(frequency, width), RATE: literal(rate, width) };
+  const parameters = {
+    WIDTH: width,
+    FREQUENCY: literal(frequency, width),
+    RATE: literal(rate, width),
+  };
   top.instance({ module: phaseModule, parameters }, "sweep", {
     ...clock,
     rst: "rst",
@@ -108,13 +112,19 @@ function chirpVectors(chirp: ChirpBlock, seed: number): CycleVectors {
     for (const n of range(length)) {
       const next = n === length - 1 ? sweeps[index + 1] : undefined;
       inputs.push(
-        next ? { load: 1n, frequency: BigInt(next.frequency), rate: BigInt(next.rate) } : { load: 0n },
+        next
+          ? { load: 1n, frequency: BigInt(next.frequency), rate: BigInt(next.rate) }
+          : { load: 0n },
       );
       const [cos, sin] = chirp.model(n, sweep);
       expected.push({ out_valid: 1n, out_first: n ? 0n : 1n, cos, sin });
     }
   });
-  return { protocol: "cycles", inputs: expected.map((_, t) => inputs[t] ?? { load: 0n }), expected };
+  return {
+    protocol: "cycles",
+    inputs: expected.map((_, t) => inputs[t] ?? { load: 0n }),
+    expected,
+  };
 }
 
 /** Bamboria's chirp generator: two accumulators that steer the signed-digit CORDIC. */
@@ -123,7 +133,12 @@ export function chirpGenerator(options: ChirpOptions = {}): ChirpBlock {
   const guard = checkInteger("guardDigits", options.guardDigits ?? 3, 0, 8);
   const angleWidth = outputWidth + 3;
   const usualWidth = Math.max(24, angleWidth);
-  const width = checkInteger("accumulatorWidth", options.accumulatorWidth ?? usualWidth, angleWidth, 48);
+  const width = checkInteger(
+    "accumulatorWidth",
+    options.accumulatorWidth ?? usualWidth,
+    angleWidth,
+    48,
+  );
   const word = (name: string, value: number): number =>
     checkInteger(name, value, -(2 ** (width - 1)), 2 ** (width - 1) - 1);
   const sweep = {

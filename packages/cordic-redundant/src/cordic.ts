@@ -102,7 +102,11 @@ function resolveOptions(options: RedundantCordicOptions): Required<RedundantCord
     outputWidth: checkInteger("outputWidth", options.outputWidth, narrowest, 128),
     angleWidth: checkInteger("angleWidth", options.angleWidth, 6, 52),
     steps: checkInteger("steps", options.steps, 2, 50),
-    firstShift: checkChoice("firstShift", options.firstShift ?? 0, options.iterative ? [0] : [0, 1]),
+    firstShift: checkChoice(
+      "firstShift",
+      options.firstShift ?? 0,
+      options.iterative ? [0] : [0, 1],
+    ),
     rounding: checkChoice("rounding", options.rounding ?? "even", ROUNDINGS),
     table: checkChoice("table", options.table ?? "rounded", ANGLE_TABLES),
     lookAhead: checkInteger("lookAhead", options.lookAhead ?? 4, 0, 64),
@@ -154,7 +158,10 @@ export function redundantCordic(given: RedundantCordicOptions): RedundantCordic 
         ANGLE_WIDTH: angleWidth,
         STEPS: steps,
         ...(iterative ? {} : { FIRST: firstShift }),
-        ANGLES: `{${angles.map((atan) => literal(atan, angleWidth)).reverse().join(", ")}}`,
+        ANGLES: `{${angles
+          .map((atan) => literal(atan, angleWidth))
+          .reverse()
+          .join(", ")}}`,
       },
     },
     latencyCycles: steps + (iterative ? 1 : 2),

@@ -51,7 +51,8 @@ export function digitRotatorBlock(core: DigitRotator, name = "digit_rotator"): O
     const miss = Math.hypot(re - x * cos + y * sin, im - x * sin - y * cos);
     return miss / (error.absolute + error.relative * Math.hypot(x, y));
   };
-  const sample = (port: string) => ["re", "im"].map((p) => ({ name: `${port}_${p}`, width: 2 * width }));
+  const sample = (port: string) =>
+    ["re", "im"].map((p) => ({ name: `${port}_${p}`, width: 2 * width }));
   return operatorBlock({
     kind: "cordic",
     name,
@@ -64,7 +65,11 @@ export function digitRotatorBlock(core: DigitRotator, name = "digit_rotator"): O
       Format: "each part is {negabits, posibits}; a digit is worth posibit + negabit - 1",
       Error: `at most ${error.absolute.toPrecision(3)} LSB + ${error.relative.toExponential(2)} * |out|`,
     },
-    inputs: [{ name: "quadrant", width: 2 }, { name: "angle", width: fractionBits + 1 }, ...sample("in")],
+    inputs: [
+      { name: "quadrant", width: 2 },
+      { name: "angle", width: fractionBits + 1 },
+      ...sample("in"),
+    ],
     outputs: sample("out"),
     model,
     stimulus: (random) => samples(random, codes <= 512 ? codes : 128),

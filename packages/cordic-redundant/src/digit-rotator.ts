@@ -98,7 +98,11 @@ Overflow: none while 1.65 |in| <= 2^${width - 1}. No reset; the caller tracks va
 }
 
 /** `(re + j im) * j^quadrant`. Bit-exact with `fs_posibit_quadrant`. */
-export function posibitQuadrant([re, im]: DigitSample, quadrant: number, width: number): DigitSample {
+export function posibitQuadrant(
+  [re, im]: DigitSample,
+  quadrant: number,
+  width: number,
+): DigitSample {
   return quadrant === 0
     ? [re, im]
     : posibitQuadrant([negatePosibits(im, width), re], quadrant - 1, width);
@@ -157,7 +161,10 @@ export function fromDigitRotator(request: RotatorRequest, design: DigitDesign): 
         const next = `digits_${part}[${width - 1}:0] - ~digits_${part}[${2 * width - 1}:${width}]`;
         return top.reg(`binary_${part}_q`, width, { next });
       });
-      const structure = { ...core.structure, adders: (core.structure.adders ?? 0) + angleWidth + 1 };
+      const structure = {
+        ...core.structure,
+        adders: (core.structure.adders ?? 0) + angleWidth + 1,
+      };
       return { x: outX, y: outY, latencyCycles: core.latencyCycles + 1, structure };
     },
     schedule: (angle): DigitAngle => ({ quadrant: 0, angle: Number(radians.model(angle)) }),

@@ -138,7 +138,9 @@ export function doubleRotationDesign(fractionBits: number): DigitDesign {
     absolute: Math.SQRT2 * cuts,
     // What the last step leaves, the rounded step angles, the terms left out and the scale.
     relative:
-      2 ** -fractionBits + unit * (steps.length / 2 + 2) + Math.abs(gain * termsValue(scale)[0] - 1),
+      2 ** -fractionBits +
+      unit * (steps.length / 2 + 2) +
+      Math.abs(gain * termsValue(scale)[0] - 1),
   };
   // The first step reaches sqrt(2) before its second term comes off.
   const peakGain = 1.42;
@@ -184,6 +186,9 @@ export interface DoubleRotationOptions {
 }
 
 /** The double-rotation CORDIC, the baseline of RIC: every step is built and every step turns. */
-export function doubleRotationCore({ width, fractionBits = 8 }: DoubleRotationOptions): DigitRotator {
+export function doubleRotationCore({
+  width,
+  fractionBits = 8,
+}: DoubleRotationOptions): DigitRotator {
   return doubleRotationDesign(fractionBits).build(width);
 }

@@ -1,11 +1,4 @@
-import {
-  ceilLog2,
-  fixedPi,
-  literal,
-  range,
-  roundShift,
-  type ModuleBuilder,
-} from "@fftsmith/core";
+import { ceilLog2, fixedPi, literal, range, roundShift, type ModuleBuilder } from "@fftsmith/core";
 
 export interface RadiansOptions {
   /** Bits in an angle that counts steps, `2^angleWidth` of them to the quarter turn. */

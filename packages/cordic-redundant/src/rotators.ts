@@ -35,7 +35,14 @@ function signedDigitRotator(request: RotatorRequest, steps: number): Rotator {
   const stepBits = ceilLog2(request.resolution);
   const angleWidth = Math.max(stepBits, steps + 5);
   const cordicAt = (width: number): RedundantCordic =>
-    redundantCordic({ inputWidth: width, outputWidth: width, angleWidth, steps, firstShift: 1, lookAhead: 0 });
+    redundantCordic({
+      inputWidth: width,
+      outputWidth: width,
+      angleWidth,
+      steps,
+      firstShift: 1,
+      lookAhead: 0,
+    });
   // The error is the same at every width; the fold settles the real one.
   let cordic = cordicAt(8);
   const gain = cordicGain(range(steps).map((i) => i + 1));
@@ -65,7 +72,12 @@ function signedDigitRotator(request: RotatorRequest, steps: number): Rotator {
         out_re: turned.x,
         out_im: turned.y,
       });
-      const unit = shiftAddUnit({ name: "fs_redundant_gain", width, choices: scale, cut: "nearest" });
+      const unit = shiftAddUnit({
+        name: "fs_redundant_gain",
+        width,
+        choices: scale,
+        cut: "nearest",
+      });
       return {
         ...placeUnit(top, unit, "gain", turned),
         latencyCycles: cordic.latencyCycles + unit.latencyCycles,
@@ -87,7 +99,8 @@ function factory(
     name,
     build(request) {
       const bits = Math.max(4, accuracyBits ?? request.twiddleWidth);
-      if (bits > MOST_BITS) return { refused: `it gives at most ${MOST_BITS} good bits, not ${bits}` };
+      if (bits > MOST_BITS)
+        return { refused: `it gives at most ${MOST_BITS} good bits, not ${bits}` };
       return refuseUnfoldable(request) ?? build(request, bits);
     },
   });

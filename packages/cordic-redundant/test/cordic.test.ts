@@ -36,7 +36,12 @@ describe("Bamboria's configuration", () => {
   });
 
   test("three guard digits and the rounded table bring that to about 1.5 LSB", () => {
-    const better = redundantCordic({ ...BAMBORIA_CORDIC, inputWidth: 13, shift: 3, table: "rounded" });
+    const better = redundantCordic({
+      ...BAMBORIA_CORDIC,
+      inputWidth: 13,
+      shift: 3,
+      table: "rounded",
+    });
     expect(Math.max(...sweepErrors(better, 1244, 256))).toBeLessThan(1.55);
   });
 
@@ -52,40 +57,56 @@ describe("Bamboria's configuration", () => {
 const CASES = [
   BAMBORIA_CORDIC,
   { inputWidth: 4, outputWidth: 6, angleWidth: 6, steps: 2, lookAhead: 1 },
-  { inputWidth: 13, outputWidth: 14, angleWidth: 9, steps: 16, guardDigits: 3, shift: 1, rounding: "half-up", lookAhead: 0 },
+  {
+    inputWidth: 13,
+    outputWidth: 14,
+    angleWidth: 9,
+    steps: 16,
+    guardDigits: 3,
+    shift: 1,
+    rounding: "half-up",
+    lookAhead: 0,
+  },
   { inputWidth: 40, outputWidth: 44, angleWidth: 45, steps: 39, guardDigits: 5, shift: -2 },
 ] as const;
 
-test.each(CASES)("pipelined, $steps steps: Verilog equals the model, within its bound", async (options) => {
-  const block = redundantCordicBlock(options);
-  await assertMatchesModel(block, { gaps: 0.2 });
-  await assertLintClean(block);
-  for (const check of block.checks!(1)) expect(check.measured).toBeLessThanOrEqual(check.limit);
-});
+test.each(CASES)(
+  "pipelined, $steps steps: Verilog equals the model, within its bound",
+  async (options) => {
+    const block = redundantCordicBlock(options);
+    await assertMatchesModel(block, { gaps: 0.2 });
+    await assertLintClean(block);
+    for (const check of block.checks!(1)) expect(check.measured).toBeLessThanOrEqual(check.limit);
+  },
+);
 
-test.each(CASES)("iterative, $steps steps: the same bits, back to back or apart", async (options) => {
-  const cordic = redundantCordic({ ...options, iterative: true });
-  const pipelined = redundantCordicBlock(options);
-  const top = new ModuleBuilder("fs_top", "fs_top: iterative CORDIC");
-  top.ports(...pipelined.ports);
-  top.input("start");
-  const ports = [...pipelined.ports.map(({ name }) => name), "start"];
-  top.instance(cordic.hardware, "cordic", Object.fromEntries(ports.map((name) => [name, name])));
-  const [inputs, expected, random] = [[], [], seededRandom(1)];
-  for (const row of pipelined.vectors(1).inputs.slice(0, 12)) {
-    const clocks = cordic.intervalCycles + random.integer(0, 1) * 3;
-    for (const t of range(clocks)) expected[inputs.length + cordic.latencyCycles + t] = pipelined.model(row);
-    inputs.push({ ...row, start: 1n }, ...range(clocks - 1).map(() => ({ start: 0n })));
-  }
-  const vectors = {
-    protocol: "cycles",
-    inputs: range(expected.length).map((t) => inputs[t] ?? { start: 0n }),
-    expected: Array.from(expected, (row) => row ?? {}),
-  };
-  const block = defineBlock({ ...pipelined, module: top.build(), vectors: () => vectors });
-  await assertMatchesModel(block, { gaps: 0.2 });
-  await assertLintClean(block);
-});
+test.each(CASES)(
+  "iterative, $steps steps: the same bits, back to back or apart",
+  async (options) => {
+    const cordic = redundantCordic({ ...options, iterative: true });
+    const pipelined = redundantCordicBlock(options);
+    const top = new ModuleBuilder("fs_top", "fs_top: iterative CORDIC");
+    top.ports(...pipelined.ports);
+    top.input("start");
+    const ports = [...pipelined.ports.map(({ name }) => name), "start"];
+    top.instance(cordic.hardware, "cordic", Object.fromEntries(ports.map((name) => [name, name])));
+    const [inputs, expected, random] = [[], [], seededRandom(1)];
+    for (const row of pipelined.vectors(1).inputs.slice(0, 12)) {
+      const clocks = cordic.intervalCycles + random.integer(0, 1) * 3;
+      for (const t of range(clocks))
+        expected[inputs.length + cordic.latencyCycles + t] = pipelined.model(row);
+      inputs.push({ ...row, start: 1n }, ...range(clocks - 1).map(() => ({ start: 0n })));
+    }
+    const vectors = {
+      protocol: "cycles",
+      inputs: range(expected.length).map((t) => inputs[t] ?? { start: 0n }),
+      expected: Array.from(expected, (row) => row ?? {}),
+    };
+    const block = defineBlock({ ...pipelined, module: top.build(), vectors: () => vectors });
+    await assertMatchesModel(block, { gaps: 0.2 });
+    await assertLintClean(block);
+  },
+);
 
 describe("the chirp generator", () => {
   test("has the phase of two accumulators, through wrap-around", () => {

@@ -16,7 +16,11 @@ describe.each([redundantRotator(), doubleRotationRotator()])("the $name rotator"
   });
 
   test.each([12, 16, 20, 40])("gives %i good bits when asked", (twiddleWidth) => {
-    const request = rotatorRequest({ resolution: 4096, inputWidth: twiddleWidth + 6, twiddleWidth });
+    const request = rotatorRequest({
+      resolution: 4096,
+      inputWidth: twiddleWidth + 6,
+      twiddleWidth,
+    });
     const accuracy = measureRotator(buildRotator(factory, request), rotatorSamples(request, 1024));
     expect(accuracy.sqnrDb).toBeGreaterThan(6.02 * (twiddleWidth - 0.5));
     expect(accuracy.shareOfBound).toBeLessThanOrEqual(1);
@@ -34,20 +38,23 @@ test("double rotation at 8 bits has the 28 + 8 + 4 adders that Mahdavi and Timar
   expect(structure).toMatchObject({ rotationAdders: 28, angleAdders: 8, scaleAdders: 4 });
 });
 
-test.each([
-  { width: 16 },
-  { width: 9, fractionBits: 4 },
-  { width: 23, fractionBits: 13 },
-])("double rotation takes any encoding and a new angle every clock: %j", async (options) => {
-  const block = digitRotatorBlock(doubleRotationCore(options));
-  await assertMatchesModel(block, { gaps: 0.1 });
-  await assertLintClean(block);
-  expect(block.checks!(1)[0].measured).toBeLessThanOrEqual(1);
-});
+test.each([{ width: 16 }, { width: 9, fractionBits: 4 }, { width: 23, fractionBits: 13 }])(
+  "double rotation takes any encoding and a new angle every clock: %j",
+  async (options) => {
+    const block = digitRotatorBlock(doubleRotationCore(options));
+    await assertMatchesModel(block, { gaps: 0.1 });
+    await assertLintClean(block);
+    expect(block.checks!(1)[0].measured).toBeLessThanOrEqual(1);
+  },
+);
 
 test("the twiddles of a 16-point transform are a quadrant and one of four codes", () => {
   expect([0, 1, 2, 3, 4].map((k) => Object.values(digitAngle(k, 16, 8)))).toEqual([
-    [0, 0], [3, 302], [3, 201], [3, 101], [3, 0],
+    [0, 0],
+    [3, 302],
+    [3, 201],
+    [3, 101],
+    [3, 0],
   ]);
 });
 

@@ -1,3 +1,4 @@
 import type { Entry } from "../entry.js";
+import { chirp } from "./chirp.js";
 
-export const redundantEntries: readonly Entry[] = [];
+export const redundantEntries: readonly Entry[] = [chirp];

@@ -1,3 +1,8 @@
+import { redundantRotator } from "@fftsmith/cordic-redundant";
+import { ricRotator } from "@fftsmith/cordic-ric";
 import type { RotatorFactory } from "@fftsmith/core";
 
-export const redundantRotators: Readonly<Record<string, () => RotatorFactory>> = {};
+export const redundantRotators: Readonly<Record<string, () => RotatorFactory>> = {
+  redundant: redundantRotator,
+  ric: ricRotator,
+};
