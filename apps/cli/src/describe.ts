@@ -26,6 +26,8 @@ export function accuracyRows(fft: FftBlock, accuracy: Accuracy): (string | numbe
     ["Frames", frames],
     ["SQNR", sqnrText(sqnrDb)],
     ["Worst error", `${figure(worstError, 3)} ${unit}`],
-    ...(overflows ? [["Overflows", `${overflows} outputs are flagged; lower --scale, or widen the design`]] : []),
+    ...(overflows
+      ? [["Overflows", `${overflows} outputs are flagged; lower --scale, or widen the design`]]
+      : []),
   ];
 }

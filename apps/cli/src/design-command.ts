@@ -14,11 +14,19 @@ import { integer, number } from "./flags.js";
 const READERS = { integer, number, text: String };
 
 /** The flags of one option. None has a default here, so that a `design.json` keeps its values. */
-export function optionFlags({ name, type, summary, choices, default: usual }: OptionSpec): Option[] {
+export function optionFlags({
+  name,
+  type,
+  summary,
+  choices,
+  default: usual,
+}: OptionSpec): Option[] {
   const flag = flagOf(name);
   if (type === "boolean") {
     const on = new Option(flag, summary).hideHelp(usual === true);
-    const off = new Option(`--no-${flag.slice(2)}`, `turn off: ${summary}`).hideHelp(usual !== true);
+    const off = new Option(`--no-${flag.slice(2)}`, `turn off: ${summary}`).hideHelp(
+      usual !== true,
+    );
     return [on, off];
   }
   const details = [choices?.join(", "), usual !== undefined && `default: ${usual}`].filter(Boolean);
@@ -71,6 +79,8 @@ export class DesignCommand extends Command {
     const given = entryOptions(this.source.entry)
       .map(({ name }) => name)
       .filter((name) => this.getOptionValueSource(name) === "cli" && !except.includes(name));
-    return this.source.build(Object.fromEntries(given.map((name) => [name, this.getOptionValue(name)])));
+    return this.source.build(
+      Object.fromEntries(given.map((name) => [name, this.getOptionValue(name)])),
+    );
   }
 }

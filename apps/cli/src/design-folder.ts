@@ -46,7 +46,11 @@ function isOurs(folder: string, path: string, earlier?: StoredDesign): boolean {
   return text !== undefined && fileChecksum(text) === earlier?.checksums?.[path];
 }
 
-function checkOverwrites(folder: string, files: Record<string, string>, earlier?: StoredDesign): void {
+function checkOverwrites(
+  folder: string,
+  files: Record<string, string>,
+  earlier?: StoredDesign,
+): void {
   const paths = Object.keys(files);
   for (const parent of new Set(paths.map((path) => join(folder, dirname(path))))) {
     if (existsSync(parent) && !statSync(parent).isDirectory()) {

@@ -1,4 +1,13 @@
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import { quote, UsageError } from "@fftsmith/core";
 
@@ -19,11 +28,13 @@ export function checkOutputs(outputs: readonly Output[], signal?: string): void 
   for (const { flag, path, extensions } of outputs) {
     if (path === undefined) continue;
     const refuse = (why: string): UsageError => new UsageError(`${flag} ${quote(path)} ${why}`);
-    if (!extensions.includes(extname(path).toLowerCase())) throw refuse(`must end in ${extensions.join(" or ")}`);
+    if (!extensions.includes(extname(path).toLowerCase()))
+      throw refuse(`must end in ${extensions.join(" or ")}`);
     const real = realPath(path);
     if (taken.has(real)) throw refuse(`is the same file as ${taken.get(real)}`);
     taken.set(real, flag);
-    if (existsSync(real) && !statSync(real).isFile()) throw refuse("exists and is not a plain file");
+    if (existsSync(real) && !statSync(real).isFile())
+      throw refuse("exists and is not a plain file");
     if (!statSync(dirname(real), { throwIfNoEntry: false })?.isDirectory()) {
       throw refuse("is in a folder that does not exist");
     }

@@ -17,7 +17,9 @@ Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a needed program 
 
 export function createProgram(): Command {
   const program = new Command("fftsmith")
-    .description("Generates FFT and CORDIC hardware in Verilog, and checks it against a bit-exact model.")
+    .description(
+      "Generates FFT and CORDIC hardware in Verilog, and checks it against a bit-exact model.",
+    )
     .version(version)
     .addHelpText("after", FOOTER)
     .enablePositionalOptions()

@@ -35,14 +35,18 @@ export function addSignalFlags(command: Command): Command {
   const flags = [
     new Option("--start <sample>", "the first sample to take, from 0").argParser(atLeast(0)),
     new Option("--frames <count>", "take at most this many frames").argParser(atLeast(1)),
-    new Option("--channel <index>", 'from 0, the default; "iq" joins two real channels').argParser(channel),
+    new Option("--channel <index>", 'from 0, the default; "iq" joins two real channels').argParser(
+      channel,
+    ),
     new Option(
       "--scale <factor>",
       "multiplies each sample; by default 1 for integers that fit, else the power of two that fills the input",
     ).argParser(positive),
     new Option("--swap-halves", "swap the halves of each input frame, for data centred on bin 0"),
     new Option("--signal-format <format>", formats),
-    new Option("--sample-rate <hertz>", "for frequencies, where the file has none").argParser(positive),
+    new Option("--sample-rate <hertz>", "for frequencies, where the file has none").argParser(
+      positive,
+    ),
     new Option("--columns <re[,im]>", "text: the columns to read, by heading or counted from 1"),
     new Option("--hex", "text: words are two's-complement hexadecimal"),
     new Option("--no-hex", "text: words are decimal").hideHelp(),
@@ -83,7 +87,9 @@ export async function readSignal(
   const { start, frames, channel, scale, sampleRate, decimal } = flags;
   const signal = await openSignal(path, {
     format: flags.signalFormat,
-    columns: flags.columns?.split(",").map((column) => (/^\d+$/.test(column) ? Number(column) : column)),
+    columns: flags.columns
+      ?.split(",")
+      .map((column) => (/^\d+$/.test(column) ? Number(column) : column)),
     hex: flags.hexWidth ?? flags.hex,
     ...{ channel, sampleRate, decimal },
   }).catch((error: Error) => {
@@ -93,7 +99,9 @@ export async function readSignal(
   });
   const framing = await frameSignal(signal, { ...input, start, frames, scale });
   const rate = signal.sampleRate ? ` at ${signal.sampleRate} Hz` : "";
-  tell(`${path}: ${signal.format}; ${signal.length} ${signal.complex ? "complex" : "real"} samples${rate}`);
+  tell(
+    `${path}: ${signal.format}; ${signal.length} ${signal.complex ? "complex" : "real"} samples${rate}`,
+  );
   for (const note of framing.notes) tell(`  ${note}`);
   return {
     signal,

@@ -38,13 +38,20 @@ export function progress(label: string): (done: number, total?: number) => void 
 /** Rows as lines, with their columns lined up. */
 export function table(rows: readonly (readonly (string | number)[])[]): string[] {
   const cells = rows.map((row) => row.map(String));
-  const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
-  return cells.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join("  ").trimEnd());
+  const width = (column: number): number =>
+    Math.max(...cells.map((row) => row[column]?.length ?? 0));
+  return cells.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join("  ")
+      .trimEnd(),
+  );
 }
 
 /** `value` to `digits` significant figures, with no trailing zeros. */
 export function figure(value: number, digits = 4): string {
-  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const rounded =
+    Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 

@@ -1,4 +1,10 @@
-import { accuracyMeter, halfScaleNoise, measureAccuracy, stressFrames, type Accuracy } from "@fftsmith/analysis";
+import {
+  accuracyMeter,
+  halfScaleNoise,
+  measureAccuracy,
+  stressFrames,
+  type Accuracy,
+} from "@fftsmith/analysis";
 import {
   isFftBlock,
   UsageError,
@@ -48,32 +54,56 @@ async function takeFrames(
 async function signalPlan(fft: FftBlock, path: string, flags: PlanFlags): Promise<VerifyPlan> {
   const { inputWidth, numberFormat } = fft;
   const frameLength = fft.shape(flags.set).inputLength;
-  const { input, frames } = await takeFrames(path, flags, { frameLength, inputWidth, numberFormat });
+  const { input, frames } = await takeFrames(path, flags, {
+    frameLength,
+    inputWidth,
+    numberFormat,
+  });
   const meter = accuracyMeter(fft);
   for (const frame of frames) meter.add(frame);
-  return { vectors: fft.frameVectors(frames), checks: meter.checks(), accuracy: meter.result(), input };
+  return {
+    vectors: fft.frameVectors(frames),
+    checks: meter.checks(),
+    accuracy: meter.result(),
+    input,
+  };
 }
 
 /** Frames at full scale and of noise; with no `--set`, also with each setting at its far limit. */
 function stressPlan(fft: FftBlock, { seed, set, frames }: PlanFlags): VerifyPlan {
-  const noise = halfScaleNoise(fft, frames ?? Math.ceil(NOISE_SAMPLES / fft.shape(set).inputLength), seed, set);
+  const noise = halfScaleNoise(
+    fft,
+    frames ?? Math.ceil(NOISE_SAMPLES / fft.shape(set).inputLength),
+    seed,
+    set,
+  );
   const stress = stressFrames(fft, seed, set);
-  const limits = fft.config.map(({ name, min, max, initial }) => ({ [name]: initial === min ? max : min }));
+  const limits = fft.config.map(({ name, min, max, initial }) => ({
+    [name]: initial === min ? max : min,
+  }));
   const others = set ? [] : limits.flatMap((settings) => stressFrames(fft, seed, settings));
   const meter = accuracyMeter(fft);
   for (const frame of [...stress, ...noise, ...others]) meter.add(frame);
   const own = frames === undefined && set === undefined;
   return {
-    vectors: own ? fft.vectors(seed) : fft.frameVectors([...stress, ...noise].slice(0, frames ?? stress.length)),
+    vectors: own
+      ? fft.vectors(seed)
+      : fft.frameVectors([...stress, ...noise].slice(0, frames ?? stress.length)),
     checks: [...meter.checks(), ...(fft.checks?.(seed) ?? [])],
     accuracy: measureAccuracy(fft, noise),
   };
 }
 
 /** Plans the verification of `block`, on the signal at `path` if there is one. */
-export async function planVerification(block: Block, path: string | undefined, flags: PlanFlags): Promise<VerifyPlan> {
-  if (isFftBlock(block)) return path === undefined ? stressPlan(block, flags) : signalPlan(block, path, flags);
-  if (flags.set) throw new UsageError(`--set is for FFTs; ${block.name} takes its settings as flags`);
+export async function planVerification(
+  block: Block,
+  path: string | undefined,
+  flags: PlanFlags,
+): Promise<VerifyPlan> {
+  if (isFftBlock(block))
+    return path === undefined ? stressPlan(block, flags) : signalPlan(block, path, flags);
+  if (flags.set)
+    throw new UsageError(`--set is for FFTs; ${block.name} takes its settings as flags`);
   const checks = block.checks?.(flags.seed) ?? [];
   if (path === undefined) return { vectors: block.vectors(flags.seed), checks };
   const { processor, frameVectors } = block as Block & Partial<Pick<FftBlock, "frameVectors">>;

@@ -28,8 +28,16 @@ function generate(_: string, { output, json }: Flags, command: DesignCommand): v
 
 export function generateCommand(): Command {
   return new DesignCommand("generate")
-    .description("write a design's Verilog, testbench, datasheet, file list, FuseSoC core and design.json")
-    .requiredOption("-o, --output <folder>", "where to write; files of your own there are never replaced")
-    .addHelpText("after", "\nExample:\n  fftsmith generate fft --size 256 --scaling scaled -o fft256")
+    .description(
+      "write a design's Verilog, testbench, datasheet, file list, FuseSoC core and design.json",
+    )
+    .requiredOption(
+      "-o, --output <folder>",
+      "where to write; files of your own there are never replaced",
+    )
+    .addHelpText(
+      "after",
+      "\nExample:\n  fftsmith generate fft --size 256 --scaling scaled -o fft256",
+    )
     .action(generate);
 }

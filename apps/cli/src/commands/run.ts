@@ -18,10 +18,17 @@ Examples:
 function runBlock(block: Block, path: string, flags: RunFlags): Promise<RunResult> {
   if (block.processor) return runProcessor(block.name, block.processor, path, flags);
   if (isFftBlock(block)) return runFft(block, path, flags);
-  throw new UsageError(`${block.name} does not process a signal; "fftsmith verify" runs it on its own vectors`);
+  throw new UsageError(
+    `${block.name} does not process a signal; "fftsmith verify" runs it on its own vectors`,
+  );
 }
 
-async function run(_: string, path: string, flags: RunFlags, command: DesignCommand): Promise<void> {
+async function run(
+  _: string,
+  path: string,
+  flags: RunFlags,
+  command: DesignCommand,
+): Promise<void> {
   const outputs = [
     { flag: "--output", path: flags.output, extensions: [".csv", ".npy"] },
     { flag: "--mean-power", path: flags.meanPower, extensions: [".csv", ".npy"] },
@@ -36,7 +43,11 @@ async function run(_: string, path: string, flags: RunFlags, command: DesignComm
     process.off("SIGINT", stop).off("SIGTERM", stop),
   );
   const written = outputs.flatMap((output) => output.path ?? []);
-  report(flags.json, { ...describeBlock(block), signal: describeSignal(input), ...fields, written }, lines);
+  report(
+    flags.json,
+    { ...describeBlock(block), signal: describeSignal(input), ...fields, written },
+    lines,
+  );
   if (written.length) tell(`Wrote ${written.join(", ")}`);
 }
 

@@ -35,7 +35,9 @@ async function synth(_: string, flags: Flags, command: DesignCommand): Promise<v
 export function synthCommand(): Command {
   return new DesignCommand("synth")
     .description("synthesize a design; report its area, and its clock rate for ice40 and asic")
-    .addOption(new Option("--target <family>", "by default the design's own, or xc7").choices(TARGETS))
+    .addOption(
+      new Option("--target <family>", "by default the design's own, or xc7").choices(TARGETS),
+    )
     .option("--no-dsp", "keep multipliers out of DSP blocks")
     .option("--no-timing", "area only: no place and route, and no timing analysis")
     .addOption(new Option("--device <part>", "for ice40; hx8k by default").choices(ICE40_DEVICES))

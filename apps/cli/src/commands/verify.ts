@@ -1,5 +1,11 @@
 import { isFftBlock, type Block, type Check } from "@fftsmith/core";
-import { installedSimulators, simulate, SIMULATORS, type Simulation, type Simulator } from "@fftsmith/testbench";
+import {
+  installedSimulators,
+  simulate,
+  SIMULATORS,
+  type Simulation,
+  type Simulator,
+} from "@fftsmith/testbench";
 import { Option, type Command } from "commander";
 import { accuracyFields, describeBlock, sqnrText } from "../describe.js";
 import { DesignCommand } from "../design-command.js";
@@ -23,14 +29,25 @@ Examples:
   fftsmith verify fft --direction runtime --set inverse=1 --waveform inverse.vcd`;
 
 /** An FFT's stated latency holds for a first frame at the initial settings. */
-function latencyChecks(block: Block, { vectors }: VerifyPlan, { latencyCycles }: Simulation): Check[] {
+function latencyChecks(
+  block: Block,
+  { vectors }: VerifyPlan,
+  { latencyCycles }: Simulation,
+): Check[] {
   if (!isFftBlock(block) || vectors.protocol !== "axis" || latencyCycles === undefined) return [];
   if (vectors.config?.some(({ beforeBeat }) => beforeBeat === 0)) return [];
   const measured = Math.abs(latencyCycles - block.latencyCycles);
-  return [{ name: `latency off the stated ${block.latencyCycles}`, measured, limit: 0, unit: "clocks" }];
+  return [
+    { name: `latency off the stated ${block.latencyCycles}`, measured, limit: 0, unit: "clocks" },
+  ];
 }
 
-async function verify(_: string, path: string | undefined, flags: Flags, command: DesignCommand): Promise<void> {
+async function verify(
+  _: string,
+  path: string | undefined,
+  flags: Flags,
+  command: DesignCommand,
+): Promise<void> {
   if (path === undefined) refuseSignalFlags(command, ["frames"]);
   checkOutputs([{ flag: "--waveform", path: flags.waveform, extensions: [".vcd"] }], path);
   const { block } = command.buildDesign();
@@ -53,26 +70,48 @@ async function verify(_: string, path: string | undefined, flags: Flags, command
   const { mismatches, cycles, latencyCycles, outputs } = run;
   const { accuracy, input } = plan;
   const verdict = (ok: boolean): string => (ok ? "pass" : "FAIL");
-  const compared = count(outputs.length, plan.vectors.protocol === "axis" ? "output beat" : "enabled clock");
+  const compared = count(
+    outputs.length,
+    plan.vectors.protocol === "axis" ? "output beat" : "enabled clock",
+  );
   report(
     flags.json,
     {
       ...describeBlock(block),
       passed,
       signal: input && describeSignal(input),
-      simulation: { simulator, passed: run.passed, outputs: outputs.length, cycles, latencyCycles, mismatches },
+      simulation: {
+        simulator,
+        passed: run.passed,
+        outputs: outputs.length,
+        cycles,
+        latencyCycles,
+        mismatches,
+      },
       checks,
       ...(accuracy && accuracyFields(accuracy)),
     },
     [
       ...table([
-        [verdict(run.passed), "Verilog against the model", `${compared}, bit for bit, in ${simulator}`],
+        [
+          verdict(run.passed),
+          "Verilog against the model",
+          `${compared}, bit for bit, in ${simulator}`,
+        ],
         ...checks.map(({ passed, name, measured, limit, unit }) => [
           verdict(passed),
           name,
           `${figure(measured, 3)} ${unit}, limit ${figure(limit, 3)}`,
         ]),
-        ...(accuracy ? [["", `SQNR on ${input ? "the signal" : "half-scale noise"}`, sqnrText(accuracy.sqnrDb)]] : []),
+        ...(accuracy
+          ? [
+              [
+                "",
+                `SQNR on ${input ? "the signal" : "half-scale noise"}`,
+                sqnrText(accuracy.sqnrDb),
+              ],
+            ]
+          : []),
       ]),
       ...mismatches.slice(0, 5).map((mismatch) => `  ${mismatch}`),
       `${passed ? "PASS" : "FAIL"} ${block.name}`,
@@ -85,7 +124,9 @@ export function verifyCommand(): Command {
   const simulator = new Option("--simulator <name>", "by default the first that is installed");
   return addSignalFlags(
     new DesignCommand("verify")
-      .description("check the Verilog against the model, bit for bit, and the model against the mathematics")
+      .description(
+        "check the Verilog against the model, bit for bit, and the model against the mathematics",
+      )
       .argument("[signal]", `${SIGNAL_SUMMARY}; by default full-scale test frames`)
       .addOption(simulator.choices(SIMULATORS))
       .option("--gaps <share>", "of clocks with no input, once output has begun", number, 0.1)

@@ -11,7 +11,11 @@ import { MeanSpectrum } from "./mean-spectrum.js";
 export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Promise<RunResult> {
   const { inputWidth, numberFormat } = fft;
   const shape = fft.shape(flags.set);
-  const input = await readSignal(path, flags, { frameLength: shape.inputLength, inputWidth, numberFormat });
+  const input = await readSignal(path, flags, {
+    frameLength: shape.inputLength,
+    inputWidth,
+    numberFormat,
+  });
   const { signal, framing } = input;
 
   const [meter, mean] = [accuracyMeter(fft), new MeanSpectrum(shape)];
@@ -49,12 +53,18 @@ export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Prom
     x: shape.inverse ? bin : frequency * rate,
     y: levelDb,
   });
-  await writeSummaries(flags, input, fft.name, bins.map(({ bin, magnitude }) => [bin, magnitude ** 2]), {
-    xLabel: shape.inverse ? "Output sample" : `Frequency (${unit})`,
-    yLabel: `Mean power (${decibels})`,
-    line: bins.map(point).sort((a, b) => a.x - b.x),
-    marks: peaks.map((peak) => ({ ...point(peak), label: `bin ${peak.bin}` })),
-  });
+  await writeSummaries(
+    flags,
+    input,
+    fft.name,
+    bins.map(({ bin, magnitude }) => [bin, magnitude ** 2]),
+    {
+      xLabel: shape.inverse ? "Output sample" : `Frequency (${unit})`,
+      yLabel: `Mean power (${decibels})`,
+      line: bins.map(point).sort((a, b) => a.x - b.x),
+      marks: peaks.map((peak) => ({ ...point(peak), label: `bin ${peak.bin}` })),
+    },
+  );
 
   const accuracy = meter.result();
   const peakRows = peaks.map(({ bin, frequency, magnitude, amplitude, levelDb }) => [
@@ -69,7 +79,9 @@ export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Prom
     fields: { ...accuracyFields(accuracy), peaks },
     lines: [
       ...table(accuracyRows(fft, accuracy)),
-      ...(peaks.length ? ["", ...table([["Peak bin", unit, "Magnitude", "Amplitude", decibels], ...peakRows])] : []),
+      ...(peaks.length
+        ? ["", ...table([["Peak bin", unit, "Magnitude", "Amplitude", decibels], ...peakRows])]
+        : []),
     ],
   };
 }

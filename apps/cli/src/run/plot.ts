@@ -19,7 +19,9 @@ const [WIDTH, HEIGHT] = [900, 440];
 const BOX = { left: 70, right: WIDTH - 30, top: 50, bottom: HEIGHT - 55 };
 
 function text(content: string, x: number, y: number, attributes = ""): string {
-  const safe = content.replace(/\p{Cc}/gu, " ").replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  const safe = content
+    .replace(/\p{Cc}/gu, " ")
+    .replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${safe}</text>`;
 }
 
@@ -34,7 +36,10 @@ function axis(values: readonly number[], from: number, to: number, padded: boole
   if (padded) [low, high] = [Math.floor(low / step) * step, Math.ceil(high / step + 0.3) * step];
   const first = Math.ceil(low / step - 1e-9);
   return {
-    ticks: Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, n) => (first + n) * step),
+    ticks: Array.from(
+      { length: Math.floor(high / step + 1e-9) - first + 1 },
+      (_, n) => (first + n) * step,
+    ),
     place: (value: number): number =>
       Number.isFinite(value) ? from + ((value - low) / (high - low)) * (to - from) : from,
   };
@@ -53,8 +58,18 @@ function thinned(points: readonly Point[]): Point[] {
 
 /** A line chart as a stand-alone SVG document. */
 export function plotSvg({ title, xLabel, yLabel, line, marks }: Plot): string {
-  const xs = axis(line.map(({ x }) => x), BOX.left, BOX.right, false);
-  const ys = axis(line.map(({ y }) => y), BOX.bottom, BOX.top, true);
+  const xs = axis(
+    line.map(({ x }) => x),
+    BOX.left,
+    BOX.right,
+    false,
+  );
+  const ys = axis(
+    line.map(({ y }) => y),
+    BOX.bottom,
+    BOX.top,
+    true,
+  );
   const place = ({ x, y }: Point): Point => ({ x: xs.place(x), y: ys.place(y) });
   const points = thinned(line.map(place)).map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`);
   const grid = [
@@ -65,7 +80,8 @@ export function plotSvg({ title, xLabel, yLabel, line, marks }: Plot): string {
   const dots = marks.flatMap((mark) => {
     const { x, y } = place(mark);
     const dot = `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="3" fill="#c2410c"/>`;
-    if (labelled.some((other) => Math.abs(other.x - x) < 60 && Math.abs(other.y - y) < 30)) return dot;
+    if (labelled.some((other) => Math.abs(other.x - x) < 60 && Math.abs(other.y - y) < 30))
+      return dot;
     labelled.push({ x, y });
     return [dot, text(mark.label, x, y - 8, 'fill="#c2410c"')];
   });
@@ -77,7 +93,9 @@ export function plotSvg({ title, xLabel, yLabel, line, marks }: Plot): string {
     `<path d="${grid.join("")}" stroke="#e2e2e2"/>`,
     `<path d="M${BOX.left} ${BOX.top}V${BOX.bottom}H${BOX.right}" stroke="#555" fill="none"/>`,
     ...xs.ticks.map((tick) => text(figure(tick), xs.place(tick), BOX.bottom + 18)),
-    ...ys.ticks.map((tick) => text(figure(tick), BOX.left - 8, ys.place(tick) + 4, 'text-anchor="end"')),
+    ...ys.ticks.map((tick) =>
+      text(figure(tick), BOX.left - 8, ys.place(tick) + 4, 'text-anchor="end"'),
+    ),
     text(xLabel, middleX, HEIGHT - 14),
     text(yLabel, -middleY, 20, 'transform="rotate(-90)"'),
     `<polyline points="${points.join(" ")}" fill="none" stroke="#1d4ed8" stroke-linejoin="round"/>`,

@@ -23,7 +23,9 @@ export async function runProcessor(
   const powerOf = binColumn >= 0 ? powerReader(columns) : undefined;
   if (flags.set) throw new UsageError(`--set is for FFTs; ${name} takes its settings as flags`);
   if (!powerOf && (flags.plot || flags.meanPower)) {
-    throw new UsageError(`--plot and --mean-power need a spectrum, but ${name} gives ${columns.join(", ")}`);
+    throw new UsageError(
+      `--plot and --mean-power need a spectrum, but ${name} gives ${columns.join(", ")}`,
+    );
   }
 
   const input = await readSignal(path, flags, { frameLength, inputWidth });
@@ -46,12 +48,18 @@ export async function runProcessor(
   bins.sort((a, b) => a.bin - b.bin);
   const peaks = bins.toSorted((a, b) => b.power - a.power).slice(0, flags.peaks);
   const point = ({ bin, power }: (typeof bins)[number]) => ({ x: bin, y: 10 * Math.log10(power) });
-  await writeSummaries(flags, input, name, bins.map(({ bin, power }) => [bin, power]), {
-    xLabel: "Bin",
-    yLabel: "Mean power (dB over one output LSB)",
-    line: bins.map(point),
-    marks: peaks.map((peak) => ({ ...point(peak), label: `bin ${peak.bin}` })),
-  });
+  await writeSummaries(
+    flags,
+    input,
+    name,
+    bins.map(({ bin, power }) => [bin, power]),
+    {
+      xLabel: "Bin",
+      yLabel: "Mean power (dB over one output LSB)",
+      line: bins.map(point),
+      marks: peaks.map((peak) => ({ ...point(peak), label: `bin ${peak.bin}` })),
+    },
+  );
 
   const peakRows = peaks.map(({ bin, power }) => [bin, figure(power, 6)]);
   return {

@@ -1,0 +1,34 @@
+import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { root } from "./run.mjs";
+import { entryPoints, filesUnder, published } from "./workspaces.mjs";
+
+/** Writes every package's declarations into its dist/. One compiler run serves them all. */
+export async function buildDeclarations() {
+  const libraries = published.filter((workspace) => entryPoints(workspace).length > 0);
+  const sources = libraries.flatMap(({ path }) => filesUnder(join(path, "src"), /\.ts$/));
+  const newest = Math.max(...sources.map((path) => statSync(path).mtimeMs));
+  const isFresh = ({ types }) => existsSync(types) && statSync(types).mtimeMs > newest;
+  if (libraries.flatMap(entryPoints).every(isFresh)) return;
+
+  const { default: ts } = await import("typescript");
+  const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  // Errors in the source are left to `npm run typecheck`.
+  const emit = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+  const program = ts.createProgram([join(root, "verilog.d.ts"), ...sources], {
+    ...options,
+    ...emit,
+  });
+  for (const { path } of libraries) {
+    for (const old of filesUnder(join(path, "dist"), /\.d\.ts$/)) rmSync(old);
+  }
+  const { diagnostics } = program.emit(undefined, (file, text) => {
+    const path = join(root, relative(root, file).replace(`${sep}src${sep}`, `${sep}dist${sep}`));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  });
+  if (diagnostics.length) {
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
+}
