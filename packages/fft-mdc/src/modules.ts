@@ -1,12 +1,10 @@
 import { verilogModule, type VerilogModule } from "@fftsmith/core";
 import { delayModule, ramDelayModule } from "@fftsmith/rtl-lib";
-import burstTimerText from "../rtl/fs_burst_timer.v";
 import commutatorText from "../rtl/fs_commutator.v";
 import butterflyText from "../rtl/fs_lane_butterfly.v";
 import laneDelayText from "../rtl/fs_lane_delay.v";
 
 const laneDelayModule = verilogModule(laneDelayText, delayModule, ramDelayModule);
 
-export const burstTimerModule: VerilogModule = verilogModule(burstTimerText);
 export const butterflyModule: VerilogModule = verilogModule(butterflyText);
 export const commutatorModule: VerilogModule = verilogModule(commutatorText, laneDelayModule);

@@ -11,11 +11,11 @@ import {
   type VerilogModule,
 } from "@fftsmith/core";
 import { stageResolution } from "@fftsmith/fft-plan";
+import { BurstTimers } from "@fftsmith/memory-addressing";
 import { delayLine } from "@fftsmith/rtl-lib";
 import { twiddleIndex } from "@fftsmith/twiddle-index";
 import type { LaneDesign, LaneRotation, LaneStage } from "./design.js";
 import { butterflyModule, commutatorModule } from "./modules.js";
-import { Timers } from "./timers.js";
 import { positionOf } from "./windows.js";
 import {
   declareWord,
@@ -52,7 +52,7 @@ const CLOCK = { clk: "clk", ce: "ce" };
 
 /** Writes a pipeline from its input onward, keeping track of where the samples are. */
 class PipelineWriter {
-  readonly timers: Timers;
+  readonly timers: BurstTimers;
   readonly parts: Structure[] = [];
   words: Word[];
   /** Enabled clocks since `in_soon`. */
@@ -66,7 +66,7 @@ class PipelineWriter {
   ) {
     const { lanes, inputWidth: width } = design;
     this.#window = design.plan.log2Size - design.laneBits;
-    this.timers = new Timers(m, this.#window, options.pauses);
+    this.timers = new BurstTimers(m, this.#window, options.pauses);
     this.time = options.warningCycles;
     this.words = range(lanes).map((lane) => ({
       re: m.wire(`in${lane}_re`, width, { value: slice("in_re", lane, width) }),

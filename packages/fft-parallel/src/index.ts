@@ -1,1 +1,1 @@
-export {};
+export { parallelCore, parallelFft, type ParallelOptions } from "./parallel.js";

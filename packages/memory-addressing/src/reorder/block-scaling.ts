@@ -22,7 +22,7 @@ import {
 import { delayLine, flagDelay } from "@fftsmith/rtl-lib";
 import exponentText from "../../rtl/fs_block_exponent.v";
 import shiftText from "../../rtl/fs_block_shift.v";
-import { heldFrames } from "./order.js";
+import { reordered } from "./order.js";
 
 const exponentModule = verilogModule(exponentText);
 const shiftModule = verilogModule(shiftText);
@@ -34,8 +34,8 @@ export interface BlockScalingOptions {
   readonly outputWidth: number;
   /** "even" by default. */
   readonly rounding?: Rounding;
-  /** "natural", the default, sorts the bins on the way; "bit-reversed" keeps the core's order. */
-  readonly order?: Order;
+  /** "natural" by default; "unchanged" keeps the core's. */
+  readonly order?: Order | "unchanged";
 }
 
 function scale(spectrum: Spectrum, width: number, rounding: Rounding): Spectrum {
@@ -66,11 +66,11 @@ export function blockScaled(core: FftCore, options: BlockScalingOptions): FftCor
   }
   const outputWidth = checkInteger("outputWidth", options.outputWidth, 2, core.outputWidth - 1);
   const rounding = checkChoice("rounding", options.rounding ?? "even", ROUNDINGS);
-  const order = checkChoice("order", options.order ?? "natural", ORDERS);
+  const order = checkChoice("order", options.order ?? "natural", [...ORDERS, "unchanged"]);
   const exponentWidth = ceilLog2(core.outputWidth - outputWidth + 1);
   const signals = { ...core, outputWidth, exponentWidth };
 
-  const held = heldFrames(core, order, (m, afterLastBeat) => {
+  const held = reordered(core, order, (m, afterLastBeat) => {
     const parameters = {
       WORDS: 2 * core.lanes,
       IN_WIDTH: core.outputWidth,

@@ -1,6 +1,7 @@
 import {
   ModuleBuilder,
   UsageError,
+  bitReverse,
   ceilLog2,
   corePorts,
   literal,
@@ -13,7 +14,6 @@ import {
   type ConfigField,
   type FftCore,
   type FrameShape,
-  type Order,
   type Settings,
 } from "@fftsmith/core";
 import sizeGateText from "../../rtl/fs_size_gate.v";
@@ -22,6 +22,14 @@ import { byMode } from "./rows.js";
 import { reorderSchedule } from "./schedule.js";
 
 const sizeGateModule = verilogModule(sizeGateText);
+
+/** Where each order puts a bin. Bins of equal rank stay as they came. */
+const RANKS = {
+  natural: (bin: number): number => bin,
+  "bit-reversed": (bin: number, size: number): number => bitReverse(bin, ceilLog2(size)),
+  centred: (bin: number, size: number): number => (bin + size / 2) % size,
+  unchanged: (): number => 0,
+};
 
 /** The order of one size: the core's position for each output position, and the bins then. */
 interface Arrangement {
@@ -35,12 +43,17 @@ interface Arrangement {
  * field `log2_size` holds off input until the frames before it have left.
  */
 export function naturalOrder(core: FftCore): FftCore {
-  return reordered(core, "natural", (bin) => bin);
+  return reordered(core, "natural");
+}
+
+/** Like `naturalOrder`, for a core whose own order is not the bit-reversed one that is wanted. */
+export function bitReversedOrder(core: FftCore): FftCore {
+  return reordered(core, "bit-reversed");
 }
 
 /** Like `naturalOrder`, with DC in the middle: bins N/2 to N - 1, then 0 to N/2 - 1. */
 export function centredOrder(core: FftCore): FftCore {
-  return reordered(core, "centred", (bin, size) => (bin + size / 2) % size);
+  return reordered(core, "centred");
 }
 
 /**
@@ -49,18 +62,9 @@ export function centredOrder(core: FftCore): FftCore {
  */
 export type Watcher = (m: ModuleBuilder, afterLastBeat: number) => void;
 
-/** Holds every frame back until it is whole, for `watcher`; sorts it only if `order` is natural. */
-export function heldFrames(core: FftCore, order: Order, watcher: Watcher): FftCore {
-  if (order === "natural") return reordered(core, order, (bin) => bin, watcher);
-  return reordered(core, "unchanged", () => 0, watcher);
-}
-
-function reordered(
-  core: FftCore,
-  order: string,
-  rank: (bin: number, size: number) => number,
-  watcher?: Watcher,
-): FftCore {
+/** Puts bins in `order`. With a `watcher`, every frame is held back until it is whole. */
+export function reordered(core: FftCore, order: keyof typeof RANKS, watcher?: Watcher): FftCore {
+  const rank = RANKS[order];
   const field = core.config.find(({ name, min, max }) => name === "log2_size" && min < max);
   if (field && (core.lanes > 1 || !core.gaps)) {
     throw new UsageError(
@@ -93,12 +97,13 @@ function reordered(
         )
       : undefined;
   const latencyCycles = core.latencyCycles + (buffer?.latencyCycles ?? 0);
+  const name = `fs_${order.replace("-", "_")}_order`;
   const header = [
-    `fs_${order}_order: an FFT core and a frame buffer, which gives its bins in ${order} order.`,
+    `${name}: an FFT core and a frame buffer, which gives its bins in ${order} order.`,
     "",
     `Latency: ${latencyCycles} enabled clocks`,
   ].join("\n");
-  const m = new ModuleBuilder(`fs_${order}_order`, header);
+  const m = new ModuleBuilder(name, header);
   wrap(m, core, arrangements, buffer, field);
   const beats = arrangements[modeOf()].source.length / lanes;
   watcher?.(m, buffer ? buffer.latencyCycles - (beats - 1) : 0);

@@ -1,19 +1,21 @@
-import { ceilLog2, literal, type ModuleBuilder } from "@fftsmith/core";
+import { ceilLog2, literal, verilogModule, type ModuleBuilder } from "@fftsmith/core";
 import { delayLine, flagDelay, frameCounter } from "@fftsmith/rtl-lib";
-import { burstTimerModule } from "./modules.js";
+import timerText from "../../rtl/fs_burst_timer.v";
+
+const burstTimerModule = verilogModule(timerText);
 
 /** A copy of a counter through this many registers or fewer is cheaper than another counter. */
 const LONGEST_COPY = 2;
 const CONTROL = { clk: "clk", rst: "rst", ce: "ce" };
 
 /**
- * All the control of a pipeline: the beat number as seen at each place that needs it. Time counts
+ * All the control of a pipeline whose frames come in bursts: the beat number as seen at each place that needs it. Time counts
  * enabled clocks from the input `in_soon`, which is high for the beats of a frame.
  *
  * With `pauses` between frames, each counter is set off by the one before it. Without, all run
  * freely from different starting values.
  */
-export class Timers {
+export class BurstTimers {
   readonly #times = new Set<number>();
 
   constructor(
