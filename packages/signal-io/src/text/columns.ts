@@ -28,15 +28,18 @@ function words(heading: string): string {
 
 /** The nearest line above the samples, comment or not, with a field for each column. */
 export function findHeadings(head: readonly string[], dialect: Dialect): string[] | undefined {
-  const candidates = head
+  const count = dialect.numeric.length;
+  const lines = head
     .slice(0, dialect.firstLine)
-    .map((line) => splitFields(cleanLine(commentText(line)), dialect.separator))
-    .filter(
-      (fields) => fields.length === dialect.numeric.length && /\p{L}|^,/u.test(fields.join()),
-    );
-  const named = (fields: string[]): boolean =>
+    .map((line) => splitFields(cleanLine(commentText(line)), dialect.separator));
+  const fitting = lines.filter((fields) => fields.length === count && /\p{L}|^,0/u.test(fields.join()));
+  const namesParts = (fields: string[]): boolean =>
     fields.some((field) => IMAGINARY.some((name) => name.test(words(field))));
-  return candidates.findLast(named) ?? candidates.at(-1);
+  // A header wider than its rows still counts if it promises an imaginary part that they lack.
+  const last = lines.at(-1) ?? [];
+  const isComment = /^\s*[#%/]/.test(head[dialect.firstLine - 1] ?? "");
+  if (last.length > count && dialect.separator !== " " && !isComment && namesParts(last)) return last;
+  return fitting.findLast(namesParts) ?? fitting.at(-1);
 }
 
 /** Whether a column counts up in even steps, as an index or a time does. */

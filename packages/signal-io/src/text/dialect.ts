@@ -72,14 +72,23 @@ function attempt(
   return scored.sort((a, b) => b.score - a.score)[0];
 }
 
-/** "0,05" and "-0,5" are one number each: nobody writes a pair of integers so. */
-function splitsDecimals({ rows, notation }: Dialect): boolean {
-  return (
-    "decimal" in notation &&
-    rows.every((row) => /^[+-]?\d+,\d+(e[+-]?\d+)?$/i.test(row.join(","))) &&
-    rows.some(
-      ([whole, fraction]) => whole === "-0" || (/^0\d/.test(fraction) && !/^0\d/.test(whole)),
-    )
+/**
+ * Whether lines such as "1,5" are one number each. They are pairs unless the user says otherwise,
+ * or they show it: nobody writes a pair of integers as "0,05" or "-0,5".
+ */
+function hasDecimalCommas(source: ByteSource, lines: readonly string[], options: ReadOptions): boolean {
+  const filled = lines.map((line) => line.trim()).filter(Boolean);
+  const first = filled.findIndex((line) => /^[+-]?\d/.test(line));
+  const rows = filled.slice(first);
+  const pair = rows.find((row) => row.includes(","));
+  const single = rows.every((row) => /^[+-]?\d+(,\d+)?(e[+-]?\d+)?$/i.test(row));
+  if (!pair || !single || options.hex || options.columns?.length === 2) return false;
+  if (options.decimal) return options.decimal === ",";
+  if (rows.some((row) => /^-0,|^[+-]?(0|[1-9]\d*),0\d/.test(row))) return true;
+  if (!/^"?\p{L}+"?$/u.test(filled[first - 1] ?? "")) return false;
+  throw badFile(
+    source,
+    `under a single heading, ${excerpt(pair)} may be one number or two; set decimal to "," or "."`,
   );
 }
 
@@ -103,17 +112,17 @@ export function findDialect(
   options: ReadOptions,
 ): Dialect | undefined {
   const lines = head.map(cleanLine);
-  const attempts = SEPARATORS.filter(
+  if (hasDecimalCommas(source, lines, options)) {
+    return attempt(source.name, lines, "", { ...options, hex: false, decimal: "," });
+  }
+  const swallowsCommas = ({ separator, numeric, rows }: Dialect): boolean =>
+    separator !== "," && numeric.length === 1 && !options.decimal && rows.some(([field]) => /^[^.]*,[^.]*$/.test(field));
+  const [best] = SEPARATORS.filter(
     (separator) => /^ ?$/.test(separator) || lines.some((line) => line.includes(separator)),
   )
     .flatMap((separator) => attempt(source.name, lines, separator, options) ?? [])
+    .filter((dialect) => !swallowsCommas(dialect))
     .sort((a, b) => b.score - a.score);
-  let best: Dialect | undefined = attempts[0];
-  if (best?.separator === "," && options.decimal !== ".") {
-    const whole = attempt(source.name, lines, "", { ...options, decimal: "," });
-    const asked = options.decimal === "," && whole && whole.rows.length >= best.rows.length;
-    if (asked || splitsDecimals(best)) best = whole;
-  }
   if (best && options.decimal === undefined) checkMark(source, best);
   return best;
 }

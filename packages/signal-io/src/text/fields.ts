@@ -5,7 +5,7 @@ export type Separator = (typeof SEPARATORS)[number];
 /** How numbers are spelled: with a decimal mark, or as hexadecimal words of so many bits. */
 export type Notation = { readonly decimal: "." | "," } | { readonly hexBits: number };
 
-const COMMENT = /\/\/|[#%](?=\s|$)|(?<=^|\s)[#%]|^\s*(?:--\s|;\s*\p{L}|\/\*.*\*\/\s*$)/u;
+const COMMENT = /\/\/|[#%](?=\s|$)|(?<=^|\s)[#%]|^\s*(?:--\s|```|;\s*\p{L}|\/\*.*\*\/\s*$)/u;
 const NEEDS_CLEANING = /[^\d\t ,.eE+-]/;
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const REAL = String.raw`[\d.,]+(?:e[+-]?\d+)?`;
@@ -24,7 +24,7 @@ export function cleanLine(line: string): string {
     .normalize("NFKC")
     .replace(/[\u2212\u2013]/g, "-")
     .replace(/[\p{Cf}[\]{}]/gu, "")
-    .replace(/^\s*\((.*)\)(?=,?\s*$)/, "$1")
+    .replace(/^\s*\(([^()]*,[^()]*)\)(?=,?\s*$)/, "$1")
     .replace("\x1a", "");
 }
 
@@ -91,16 +91,19 @@ export function parseReal(field: string, notation: Notation): number {
     : parseDecimal(field, notation.decimal);
 }
 
+function matchComplex(field: string): RegExpExecArray | null {
+  return COMPLEX.exec(field.replace(/^\(|\)$/g, "").replace("+-", "-"));
+}
+
 /** A complex number as Python, MATLAB or Julia prints it; a part is NaN if the field is not one. */
 export function parseComplex(field: string, notation: Notation): [number, number] {
-  const text = field.replace(/^\(|\)$/g, "").replace("+-", "-");
-  const match = COMPLEX.exec(text);
-  if (!match) return [parseReal(text, notation), 0];
+  const match = matchComplex(field);
+  if (!match) return [parseReal(field, notation), 0];
   return [match[1] ? parseReal(match[1], notation) : 0, parseReal(match[2] + match[3], notation)];
 }
 
 export function isComplex(field: string): boolean {
-  return COMPLEX.test(field.replace(/^\(|\)$/g, "").replace("+-", "-"));
+  return matchComplex(field) !== null;
 }
 
 export function isNumber(field: string, notation: Notation): boolean {

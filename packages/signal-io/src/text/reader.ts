@@ -9,6 +9,8 @@ const HEAD_LINES = 2000;
 /** A lone line with more fields than this is a row of samples, not one sample's columns. */
 const MAX_LONE_FIELDS = 3;
 
+const LIKE_A_SAMPLE = /^[(+-]?(\.?\d[^ ]*|nan|inf|n\/?a|null|none)$|^#/i;
+
 async function readHead(source: ByteSource): Promise<string[]> {
   let head: string[] = [];
   for await (const lines of lineBatches(source)) {
@@ -26,9 +28,12 @@ function firstSampleLine(
   let first = firstLine;
   for (let line = firstLine - 1; line >= 0; line--) {
     const fields = splitFields(cleanLine(head[line]), separator);
+    if (head[line] === '""') return line;
     if (fields.length === 0) continue;
-    const like = fields.map((field) => /^[+-]?(\.?\d[^ ]*|nan|inf)$|^#/i.test(field));
-    const sameShape = fields.length === numeric.length && fields[0] !== "";
+    const like = fields.map((field) => LIKE_A_SAMPLE.test(field));
+    // pandas heads unnamed columns with a blank and their numbers.
+    if (fields.every((field, column) => field === (column ? `${column - 1}` : ""))) break;
+    const sameShape = fields.length === numeric.length;
     if (!(sameShape ? like.includes(true) : !like.includes(false))) break;
     first = line;
   }
@@ -94,7 +99,8 @@ export async function textSignal(source: ByteSource, options: ReadOptions): Prom
       for (const text of lines) {
         if (line++ < firstLine) continue;
         const fields = splitFields(cleanLine(text), separator);
-        if (fields.length === 0) continue;
+        // A lone pair of quotes is how CSV spells an empty cell in a table of one column.
+        if (fields.length === 0 && text !== '""') continue;
         if (oneRow && line === firstLine + 1) {
           fields.forEach((_, column) => addSample(re, im, fields, [column], line));
           continue;
