@@ -1,1 +1,3 @@
-export {};
+export * from "./markdown.js";
+export * from "./sections.js";
+export * from "./suite.js";

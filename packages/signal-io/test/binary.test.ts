@@ -13,10 +13,16 @@ const words = i16(1, -2, 3, -4);
 const stereo = wav(fmt(1, 2, 16), chunk("data", words));
 const extensible = [u16(22, 64), u32(3, 3), "\0\0\x10\0\x80\0\0\xaa\0\x38\x9b\x71"];
 const rf64 = join(
-  "RF64", u32(-1), "WAVE", chunk("ds64", u32(0, 0, 4, 0, 2, 0, 0)), fmt(1, 1, 16), chunk("data", words, -1),
+  "RF64",
+  u32(-1),
+  "WAVE",
+  chunk("ds64", u32(0, 0, 4, 0, 2, 0, 0)),
+  fmt(1, 1, 16),
+  chunk("data", words, -1),
 );
 const rifx = Buffer.from(
-  "524946580000002857415645666d7420000000100001000100001f4000003e80000200106461746100000004" + "0001fffe",
+  "524946580000002857415645666d7420000000100001000100001f4000003e80000200106461746100000004" +
+    "0001fffe",
   "hex",
 );
 const six = i16(1, 2, 3, 4, 5, 6);
@@ -30,13 +36,23 @@ describe.each([
   [
     "24-bit WAV among odd chunks",
     "a.wav",
-    wav(chunk("bext", join("odd")), chunk("data", join("\0\0\x80\xff\xff\x7f\xff\xff\xff")), fmt(1, 1, 24)),
+    wav(
+      chunk("bext", join("odd")),
+      chunk("data", join("\0\0\x80\xff\xff\x7f\xff\xff\xff")),
+      fmt(1, 1, 24),
+    ),
     {},
     [-(2 ** 23), 2 ** 23 - 1, -1],
   ],
   ["32-bit WAV", "a.wav", wav(fmt(1, 1, 32), chunk("data", u32(2 ** 31))), {}, [-(2 ** 31)]],
   ["float WAV", "a.wav", wav(fmt(3, 1, 32), chunk("data", Float32Array.of(0.5))), {}, [0.5]],
-  ["extensible WAV", "a.wav", wav(fmt(0xfffe, 1, 64, ...extensible), chunk("data", Float64Array.of(0.1))), {}, [0.1]],
+  [
+    "extensible WAV",
+    "a.wav",
+    wav(fmt(0xfffe, 1, 64, ...extensible), chunk("data", Float64Array.of(0.1))),
+    {},
+    [0.1],
+  ],
   ["RF64", "a.wav", rf64, {}, [1, -2]],
   ["big-endian WAV", "a.wav", rifx, {}, [1, -2]],
   ["piped WAV", "a.wav", wav(fmt(1, 1, 16), chunk("data", words, -1)), {}, [1, -2, 3, -4]],
@@ -102,7 +118,9 @@ describe("SigMF", () => {
     const hash = createHash("sha512").update(words).digest("hex");
     const global = { "core:num_channels": 2, "core:sample_rate": 48000, "core:sha512": hash };
     writeFileSync(`${folder}/a.sigmf-meta`, meta(global));
-    await expect(openSignal(`${folder}/a.sigmf-meta`)).rejects.toThrow(/a.sigmf-data: no such file/);
+    await expect(openSignal(`${folder}/a.sigmf-meta`)).rejects.toThrow(
+      /a.sigmf-data: no such file/,
+    );
     writeFileSync(`${folder}/a.sigmf-data`, words);
     for (const half of ["meta", "data"]) {
       const signal = await openSignal(`${folder}/a.sigmf-${half}`);
@@ -110,14 +128,22 @@ describe("SigMF", () => {
       expect((await collect(signal.chunks())).re).toEqual([1, 3]);
     }
     writeFileSync(`${folder}/a.sigmf-data`, words.subarray(0, 2));
-    await expect(openSignal(`${folder}/a.sigmf-meta`)).rejects.toThrow(/does not match core:sha512/);
+    await expect(openSignal(`${folder}/a.sigmf-meta`)).rejects.toThrow(
+      /does not match core:sha512/,
+    );
   });
 
   it("skips the headers and trailer of another dataset", async () => {
-    const captures = [0, 1].map((start) => ({ "core:sample_start": start, "core:header_bytes": 3 }));
+    const captures = [0, 1].map((start) => ({
+      "core:sample_start": start,
+      "core:header_bytes": 3,
+    }));
     const signal = await decodeSignal([
       { name: "b.dat", bytes: join("one", i16(7), "two", i16(8, 9), "!") },
-      { name: "a.sigmf-meta", bytes: meta({ "core:dataset": "b.dat", "core:trailing_bytes": 1 }, captures) },
+      {
+        name: "a.sigmf-meta",
+        bytes: meta({ "core:dataset": "b.dat", "core:trailing_bytes": 1 }, captures),
+      },
     ]);
     expect((await collect(signal.chunks())).re).toEqual([7, 8, 9]);
   });

@@ -20,7 +20,10 @@ export function chunk(id, body, size = body.byteLength) {
 
 export function fmt(tag, channels, bits, ...more) {
   const block = (channels * bits) / 8;
-  return chunk("fmt ", join(u16(tag, channels), u32(8000, 8000 * block), u16(block, bits), ...more));
+  return chunk(
+    "fmt ",
+    join(u16(tag, channels), u32(8000, 8000 * block), u16(block, bits), ...more),
+  );
 }
 
 export function wav(...chunks) {

@@ -5,7 +5,11 @@ import { frameSignal, openSignal, spectrumWriter, tableWriter } from "../src/ind
 import { collect, join, read } from "./files.js";
 
 async function framed(text, options) {
-  const framing = await frameSignal(await read("a.txt", text), { frameLength: 2, inputWidth: 8, ...options });
+  const framing = await frameSignal(await read("a.txt", text), {
+    frameLength: 2,
+    inputWidth: 8,
+    ...options,
+  });
   return { ...framing, ...(await collect(framing)) };
 }
 
@@ -31,22 +35,32 @@ describe("framing", () => {
 
   it("starts, stops and pads", async () => {
     const text = "1\n2\n3\n4\n5\n6";
-    expect(await framed(text, { start: 1, frames: 2 })).toMatchObject({ re: [2, 3, 4, 5], padding: 0 });
+    expect(await framed(text, { start: 1, frames: 2 })).toMatchObject({
+      re: [2, 3, 4, 5],
+      padding: 0,
+    });
     const tail = await framed(text, { start: 3 });
     expect(tail).toMatchObject({ re: [4, 5, 6, 0], frames: 2, samples: 3, padding: 1 });
     expect(tail.notes.at(-1)).toMatch(/zero-padded/);
-    await expect(framed(text, { start: 6 })).rejects.toThrow(/start must be an integer from 0 to 5/);
+    await expect(framed(text, { start: 6 })).rejects.toThrow(
+      /start must be an integer from 0 to 5/,
+    );
     await expect(framed(text, { scale: 0 })).rejects.toThrow(/scale must be a positive/);
   });
 
   it("leaves floating-point input unscaled", async () => {
-    expect((await framed("0.1\n1e9", { numberFormat: "binary32" })).re).toEqual([Math.fround(0.1), 1e9]);
+    expect((await framed("0.1\n1e9", { numberFormat: "binary32" })).re).toEqual([
+      Math.fround(0.1),
+      1e9,
+    ]);
     expect((await framed("0.1\n1e9", { numberFormat: "binary64" })).re).toEqual([0.1, 1e9]);
   });
 
   it("refuses to round NaN", async () => {
     const signal = await read("a.cf32", join(Float32Array.of(1, 2, 3, NaN)));
-    await expect(frameSignal(signal, { frameLength: 2, inputWidth: 8 })).rejects.toThrow(/sample 1 is NaN/);
+    await expect(frameSignal(signal, { frameLength: 2, inputWidth: 8 })).rejects.toThrow(
+      /sample 1 is NaN/,
+    );
   });
 });
 
@@ -70,7 +84,10 @@ describe("writers", () => {
     const path = await written("a.npy");
     expect(readFileSync(path, "latin1")).toMatch(/'<c16'.*\(1, 4\)/);
     const { re, im } = await collect((await openSignal(path)).chunks());
-    expect([re, im]).toEqual([[0, 20, 40, 60], [0, -2, -4, -6]]);
+    expect([re, im]).toEqual([
+      [0, 20, 40, 60],
+      [0, -2, -4, -6],
+    ]);
   });
 
   it("keeps headings as text", async () => {

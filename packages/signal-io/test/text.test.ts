@@ -26,7 +26,11 @@ it.each([
   "(1.5,-2)\n(-3,4)\n(5,0.25)\n",
   "[[1.5, -2],\n [-3, 4],\n [5, 0.25]]\n",
 ])("reads pairs from %j", async (text) => {
-  expect(await read("a.csv", text)).toMatchObject({ re: [1.5, -3, 5], im: [-2, 4, 0.25], complex: true });
+  expect(await read("a.csv", text)).toMatchObject({
+    re: [1.5, -3, 5],
+    im: [-2, 4, 0.25],
+    complex: true,
+  });
 });
 
 it.each([
@@ -47,12 +51,20 @@ it.each([
   ["0010\n8000\n", { hex: true }, [16, -32768]],
   ["3ffff\n1ffff\nffffe\n", { hex: 18 }, [-1, 131071, -2]],
 ])("reads a real signal from %j", async (text, options, re) => {
-  expect(await read("a.txt", text, options)).toMatchObject({ re, length: re.length, complex: false });
+  expect(await read("a.txt", text, options)).toMatchObject({
+    re,
+    length: re.length,
+    complex: false,
+  });
 });
 
 it("reads hexadecimal pairs", async () => {
   const signal = await read("a.txt", "7FFD  0000  //  0  1.000\r\n0C8C  FFFF  //  1 -0.098\r\n");
-  expect(signal).toMatchObject({ re: [32765, 3212], im: [0, -1], format: "text, 16-bit hexadecimal" });
+  expect(signal).toMatchObject({
+    re: [32765, 3212],
+    im: [0, -1],
+    format: "text, 16-bit hexadecimal",
+  });
 });
 
 it.each([

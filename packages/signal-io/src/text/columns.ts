@@ -32,13 +32,16 @@ export function findHeadings(head: readonly string[], dialect: Dialect): string[
   const lines = head
     .slice(0, dialect.firstLine)
     .map((line) => splitFields(cleanLine(commentText(line)), dialect.separator));
-  const fitting = lines.filter((fields) => fields.length === count && /\p{L}|^,0/u.test(fields.join()));
+  const fitting = lines.filter(
+    (fields) => fields.length === count && /\p{L}|^,0/u.test(fields.join()),
+  );
   const namesParts = (fields: string[]): boolean =>
     fields.some((field) => IMAGINARY.some((name) => name.test(words(field))));
   // A header wider than its rows still counts if it promises an imaginary part that they lack.
   const last = lines.at(-1) ?? [];
   const isComment = /^\s*[#%/]/.test(head[dialect.firstLine - 1] ?? "");
-  if (last.length > count && dialect.separator !== " " && !isComment && namesParts(last)) return last;
+  if (last.length > count && dialect.separator !== " " && !isComment && namesParts(last))
+    return last;
   return fitting.findLast(namesParts) ?? fitting.at(-1);
 }
 

@@ -76,7 +76,11 @@ function attempt(
  * Whether lines such as "1,5" are one number each. They are pairs unless the user says otherwise,
  * or they show it: nobody writes a pair of integers as "0,05" or "-0,5".
  */
-function hasDecimalCommas(source: ByteSource, lines: readonly string[], options: ReadOptions): boolean {
+function hasDecimalCommas(
+  source: ByteSource,
+  lines: readonly string[],
+  options: ReadOptions,
+): boolean {
   const filled = lines.map((line) => line.trim()).filter(Boolean);
   const first = filled.findIndex((line) => /^[+-]?\d/.test(line));
   const rows = filled.slice(first);
@@ -116,7 +120,10 @@ export function findDialect(
     return attempt(source.name, lines, "", { ...options, hex: false, decimal: "," });
   }
   const swallowsCommas = ({ separator, numeric, rows }: Dialect): boolean =>
-    separator !== "," && numeric.length === 1 && !options.decimal && rows.some(([field]) => /^[^.]*,[^.]*$/.test(field));
+    separator !== "," &&
+    numeric.length === 1 &&
+    !options.decimal &&
+    rows.some(([field]) => /^[^.]*,[^.]*$/.test(field));
   const [best] = SEPARATORS.filter(
     (separator) => /^ ?$/.test(separator) || lines.some((line) => line.includes(separator)),
   )
