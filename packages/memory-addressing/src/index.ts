@@ -1,1 +1,2 @@
+export * from "./in-place/index.js";
 export * from "./reorder/index.js";
