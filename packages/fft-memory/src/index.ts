@@ -1,1 +1,10 @@
+export { rotatorButterfly, type RotatorButterflyOptions } from "./butterflies/rotator-butterfly.js";
 export * from "./butterfly.js";
+export {
+  memoryCore,
+  memoryFft,
+  type MemoryCore,
+  type MemoryFacts,
+  type MemoryFft,
+} from "./core.js";
+export type { MemoryOptions } from "./engine/options.js";

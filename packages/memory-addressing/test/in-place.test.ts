@@ -132,11 +132,16 @@ describe("the checker", () => {
         order: s.order,
         mirror: s.mirror,
       });
-      const idle = passes.slice(1).map((next, at) => idleCyclesBetween(passes[at], next, s.writeDelayCycles));
+      const idle = passes
+        .slice(1)
+        .map((next, at) => idleCyclesBetween(passes[at], next, s.writeDelayCycles));
       const scheme = (less) => ({
         size: 2 ** log2Size,
         writeDelayCycles: s.writeDelayCycles,
-        passes: passes.map((pass, at) => ({ ...pass, idleCycles: Math.max(0, (idle[at] ?? 0) - less) })),
+        passes: passes.map((pass, at) => ({
+          ...pass,
+          idleCycles: Math.max(0, (idle[at] ?? 0) - less),
+        })),
       });
       expect(kindsOf(scheme(0))).toEqual([]);
       expect(kindsOf(scheme(1))).toEqual(idle.some(Boolean) ? ["stale"] : []);
@@ -149,7 +154,10 @@ describe("the checker", () => {
     const lowBit = { banks: 2, bank: (address) => address & 1, row: (address) => address >> 1 };
     const scheme = { size: 16, writeDelayCycles: 2, passes };
     expect(checkScheme(scheme)).toEqual({ violations: [], cycles: 34 });
-    const naive = checkScheme({ ...scheme, passes: passes.map((pass) => ({ ...pass, map: lowBit })) });
+    const naive = checkScheme({
+      ...scheme,
+      passes: passes.map((pass) => ({ ...pass, map: lowBit })),
+    });
     expect(naive.violations[0].message).toBe(
       "clock 0, pass 0, group 0: the read of 8 (bank 0, row 4) has no free port",
     );

@@ -108,14 +108,21 @@ export function checkScheme(scheme: Scheme): SchemeReport {
     const sweep = passes[pass];
     const map = (write && sweep.writeMap) || sweep.map;
     const report = (kind: Violation["kind"], text: string): void => {
-      violations.push({ kind, pass, message: `clock ${clock}, pass ${pass}, group ${group}: ${text}` });
+      violations.push({
+        kind,
+        pass,
+        message: `clock ${clock}, pass ${pass}, group ${group}: ${text}`,
+      });
     };
     for (let lane = 0; lane < lanesOf(sweep); lane++) {
       const address = sweep.addresses[group * lanesOf(sweep) + lane];
       const place = placeOf(map, address);
       const port = 2 * map.bank(address) + Number(write && !singlePort);
       if (lastUse.get(port) === clock) {
-        report("conflict", `the ${write ? "write" : "read"} of ${address} (${place}) has no free port`);
+        report(
+          "conflict",
+          `the ${write ? "write" : "read"} of ${address} (${place}) has no free port`,
+        );
       }
       lastUse.set(port, clock);
       if (write) {

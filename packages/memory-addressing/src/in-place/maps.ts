@@ -53,7 +53,8 @@ export function swappedBankMap(
     ((address >> (log2Size - 1 - place)) ^ (address >> place)) & 1;
   return {
     banks: sum.banks,
-    bank: (address) => (bankBits === 1 ? fold(address, 0) : 2 * fold(address, 0) + fold(address, 1)),
+    bank: (address) =>
+      bankBits === 1 ? fold(address, 0) : 2 * fold(address, 0) + fold(address, 1),
     row,
   };
 }
