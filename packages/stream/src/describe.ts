@@ -80,7 +80,7 @@ export function describe(fft: FftFacts, port: Interface): Record<string, string>
   return { ...facts, ...fft.facts, ...facts };
 }
 
-/** The header of a top module. */
+/** The header of a top module: its summary, then a wrapped line for each fact. */
 export function headerText(summary: string, facts: Readonly<Record<string, string>>): string {
   const fold = (line: string): string => line.replace(/(?=.{96})(.{1,93}) /g, "$1\n  ");
   const lines = Object.entries(facts).map(([heading, text]) => `${heading}: ${text}`);

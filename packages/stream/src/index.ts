@@ -1,4 +1,5 @@
 export { fftBlock, type ShellOptions } from "./block.js";
+export { headerText } from "./describe.js";
 export { withDirection } from "./direction.js";
 export { configWord } from "./layout.js";
 export { type PrefixOptions } from "./prefix/field.js";
@@ -11,6 +12,7 @@ export {
   configPorts,
   frameTags,
   latchSettings,
+  referenceOf,
   samplePorts,
   wrapCore,
   type CoreBuilder,
