@@ -30,7 +30,9 @@ async function importDefault(path: string): Promise<unknown> {
       const copy = missing && !(missing in alias) && ownCopy(missing);
       if (!copy) {
         const kind = name === "UsageError" ? "" : " cannot be loaded";
-        throw new UsageError(`${quote(path)}${kind}: ${message.split("\nRequire stack")[0]}`);
+        throw new UsageError(`${quote(path)}${kind}: ${message.split("\nRequire stack")[0]}`, {
+          cause: error,
+        });
       }
       alias[missing] = copy;
     }

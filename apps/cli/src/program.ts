@@ -59,7 +59,9 @@ function explain(error: unknown): { status: number; message?: string } {
   if (error instanceof CommanderError) return { status: error.exitCode === 0 ? 0 : 2 };
   if (!(error instanceof Error)) return { status: 1, message: String(error) };
   const { name, message, stack } = error;
-  if (name === "UsageError") return { status: 2, message: withFlags(message) };
+  // One with a cause is from the user's module, where options keep their own names.
+  if (name === "UsageError")
+    return { status: 2, message: error.cause ? message : withFlags(message) };
   if (name === "MissingToolError") return { status: 3, message };
   if ("syscall" in error) return { status: 2, message };
   // Any other kind, such as a TypeError, is a bug, and its stack helps to find it.

@@ -7,6 +7,12 @@ import { figure, table } from "../terminal.js";
 import { frequencyUnit, runFrames, writeSummaries, type RunFlags, type RunResult } from "./job.js";
 import { MeanSpectrum } from "./mean-spectrum.js";
 
+function largestPart(values: Float64Array): number {
+  let largest = 0;
+  for (let n = 0; n < values.length; n++) largest = Math.max(largest, Math.abs(values[n]));
+  return largest;
+}
+
 /** Runs an FFT's model on a signal, measuring its accuracy and its mean spectrum as it goes. */
 export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Promise<RunResult> {
   const { inputWidth, numberFormat } = fft;
@@ -21,7 +27,9 @@ export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Prom
   const [meter, mean] = [accuracyMeter(fft), new MeanSpectrum(shape)];
   const layout = { bins: shape.bins, exponent: fft.exponentWidth > 0 };
   const writer = flags.output ? await spectrumWriter(flags.output, layout) : undefined;
+  let largest = 0;
   await runFrames(input, writer, (frame) => {
+    largest = Math.max(largest, largestPart(frame.re), largestPart(frame.im));
     const spectrum = meter.add({ ...frame, settings: flags.set });
     mean.add(spectrum);
     return spectrum;
@@ -67,20 +75,27 @@ export async function runFft(fft: FftBlock, path: string, flags: RunFlags): Prom
   );
 
   const accuracy = meter.result();
+  const largestSample = largest / framing.scale;
   const peakRows = peaks.map(({ bin, frequency, magnitude, amplitude, levelDb }) => [
     bin,
-    figure(frequency * rate),
+    figure(frequency * (signal.sampleRate ?? 1)),
     figure(magnitude, 6),
     figure(amplitude, 6),
     levelDb.toFixed(1),
   ]);
   return {
     input,
-    fields: { ...accuracyFields(accuracy), peaks },
+    fields: { ...accuracyFields(accuracy), largestSample, peaks },
     lines: [
-      ...table(accuracyRows(fft, accuracy)),
+      ...table([["Largest sample", figure(largestSample, 6)], ...accuracyRows(fft, accuracy)]),
       ...(peaks.length
-        ? ["", ...table([["Peak bin", unit, "Magnitude", "Amplitude", decibels], ...peakRows])]
+        ? [
+            "",
+            ...table([
+              ["Peak bin", signal.sampleRate ? "Hz" : unit, "Magnitude", "Amplitude", decibels],
+              ...peakRows,
+            ]),
+          ]
         : []),
     ],
   };

@@ -117,7 +117,7 @@ function checkPromises(stored: StoredDesign, block: Block, renamed: boolean): vo
     const difference =
       typeof value === "object" || typeof stored[field] === "object"
         ? `records other ${field} than its options build`
-        : `records ${field} ${quote(stored[field])}, but its options build ${quote(value)}`;
+        : `records "${field}": ${quote(stored[field])}, but its options build ${quote(value)}`;
     throw new UsageError(
       `design.json ${difference}; ` +
         (stored.module
