@@ -8,7 +8,7 @@ module fs_ram #(
   parameter ADDR_WIDTH = 8,
   parameter DEPTH      = 1 << ADDR_WIDTH,
   parameter READ_FIRST = 0,
-  parameter BLOCK      = 0   // asks for block RAM, however few the words
+  parameter BLOCK      = 0   // 1 asks for block RAM, -1 for LUT RAM; 0 leaves it to the tool
 ) (
   input  wire                  clk,
   input  wire                  write,
@@ -20,10 +20,16 @@ module fs_ram #(
 );
   wire undefined = READ_FIRST == 0 && write && write_addr == read_addr;
 
-  // An attribute cannot depend on a parameter in every tool, hence the two copies.
+  // An attribute cannot depend on a parameter in every tool, hence the copies.
   generate
-    if (BLOCK != 0) begin : g_block
+    if (BLOCK > 0) begin : g_block
       (* ram_style = "block" *) reg [WIDTH-1:0] words [0:DEPTH-1];
+      always @(posedge clk) begin
+        if (write) words[write_addr] <= write_data;
+        if (read) read_data <= undefined ? {WIDTH{1'bx}} : words[read_addr];
+      end
+    end else if (BLOCK < 0) begin : g_distributed
+      (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:DEPTH-1];
       always @(posedge clk) begin
         if (write) words[write_addr] <= write_data;
         if (read) read_data <= undefined ? {WIDTH{1'bx}} : words[read_addr];

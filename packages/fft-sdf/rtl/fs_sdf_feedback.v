@@ -20,7 +20,7 @@ module fs_sdf_feedback #(
   parameter GAPS       = 1,
   parameter LEAD       = 0,
   parameter START      = 0,  // without GAPS: the counter at the first clock after reset
-  parameter RAM        = 0   // 0 a shift register where one will do, 1 RAM, 2 block RAM
+  parameter RAM        = 0   // 0 a shift register where one will do, 1 RAM, 2 block RAM, 3 LUT RAM
 ) (
   input  wire             clk,
   input  wire             rst,
@@ -35,6 +35,7 @@ module fs_sdf_feedback #(
 );
   localparam DELAY       = 1 << LOG2_DELAY;
   localparam COUNT_WIDTH = (TURN_BIT > LOG2_DELAY ? TURN_BIT : LOG2_DELAY) + 1;
+  localparam BLOCK       = RAM == 3 ? -1 : RAM / 2;
   localparam integer FIRST_COUNT = GAPS != 0 ? 0 : START;
 
   reg [COUNT_WIDTH-1:0] count_q;
@@ -49,7 +50,7 @@ module fs_sdf_feedback #(
     if (GAPS == 0) begin : g_steady
       assign {emit, valid, second, turn} = {2'b11, in_second, in_turn};
       if (RAM != 0 && DELAY > 2) begin : g_ram
-        fs_ram_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1), .BLOCK(RAM / 2)) line (
+        fs_ram_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1), .BLOCK(BLOCK)) line (
           .clk(clk), .rst(rst), .ce(ce), .x(store), .y(head)
         );
       end else begin : g_registers
@@ -100,7 +101,7 @@ module fs_sdf_feedback #(
             end
           assign head = odd_is_head_q ? odd_q : even_q;
         end else begin : g_ram
-          fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(LOG2_DELAY), .BLOCK(RAM / 2)) queue (
+          fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(LOG2_DELAY), .BLOCK(BLOCK)) queue (
             .clk(clk), .write(ce && write_q[1]), .write_addr(write_addr_q), .write_data(store),
             .read(ce), .read_addr(read_addr_q), .read_data(head)
           );

@@ -19,6 +19,9 @@ import {
   type Plan,
   type StageFormat,
 } from "@fftsmith/fft-plan";
+import { twiddleIndex, type TwiddleIndex } from "@fftsmith/twiddle-index";
+
+type IndexGenerator = (plan: Plan, stage: number) => TwiddleIndex;
 
 export interface SdfOptions extends FftOptions {
   readonly plan: Plan;
@@ -30,6 +33,10 @@ export interface SdfOptions extends FftOptions {
   readonly guardBits?: number;
   /** Shapes butterflies and delay lines for this fabric, "xc7" by default. No bit changes. */
   readonly target?: Target;
+  /** False keeps every delay line in shift registers or, with `axis` ports, LUT RAM. */
+  readonly blockRam?: boolean;
+  /** Makes each rotator's exponent from the sample's position; `twiddleIndex` by default. */
+  readonly indexGenerator?: IndexGenerator;
   /** Lets the config field `log2_size` choose any size from this one up, per frame. */
   readonly minSize?: number;
   /** With "bit-reversed" input the output is in natural order, with no buffer. */
@@ -51,6 +58,8 @@ export interface ResolvedSdfOptions extends ResolvedFftOptions {
   readonly rotator: RotatorFactory;
   readonly stages: readonly StageFormat[];
   readonly target: Target;
+  readonly blockRam: boolean;
+  readonly indexGenerator: IndexGenerator;
   /** Stages that a shorter transform may skip. */
   readonly skippable: number;
   readonly reversedInput: boolean;
@@ -101,6 +110,8 @@ export function resolveSdfOptions(options: SdfOptions): ResolvedSdfOptions {
     totalShift,
     outputWidth,
     target: checkChoice("target", options.target ?? "xc7", TARGETS),
+    blockRam: options.blockRam ?? true,
+    indexGenerator: options.indexGenerator ?? twiddleIndex,
     skippable,
     reversedInput,
     log2Channels: checkPowerOfTwo("channels", options.channels ?? 1, 1, 64),

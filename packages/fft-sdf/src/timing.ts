@@ -1,6 +1,5 @@
 import type { Target } from "@fftsmith/core";
 import { requantizer } from "@fftsmith/rtl-lib";
-import { twiddleIndex } from "@fftsmith/twiddle-index";
 import type { ResolvedSdfOptions } from "./options.js";
 import type { Pipeline, Step } from "./steps.js";
 
@@ -17,8 +16,9 @@ export function stageForm({ dynamic, target }: ResolvedSdfOptions): "carry" | "s
   return dynamic ? "dynamic" : FABRICS[target].select ? "select" : "carry";
 }
 
-/** The `RAM` parameter for a delay of `depth` words: 0 registers, 1 any RAM, 2 block RAM. */
-export function ramKind({ target }: ResolvedSdfOptions, depth: number): number {
+/** The `RAM` parameter for a delay of `depth` words: 0 registers, 1 any, 2 block, 3 LUT RAM. */
+export function ramKind({ target, blockRam, gaps }: ResolvedSdfOptions, depth: number): number {
+  if (!blockRam) return gaps ? 3 : 0;
   const { ramDepth, blockDepth } = FABRICS[target];
   return Number(depth >= ramDepth) + Number(depth >= blockDepth);
 }
@@ -44,8 +44,11 @@ export function registerCycles(options: ResolvedSdfOptions, step: Step): number 
 }
 
 /** Clocks by which a sample's position must be known before it reaches a rotator. */
-export function positionLead({ plan }: ResolvedSdfOptions, step: Step<"rotate">): number {
-  return twiddleIndex(plan, step.stage).latencyCycles + step.rotator.leadCycles;
+export function positionLead(
+  { plan, indexGenerator }: ResolvedSdfOptions,
+  step: Step<"rotate">,
+): number {
+  return indexGenerator(plan, step.stage).latencyCycles + step.rotator.leadCycles;
 }
 
 export interface Timing {

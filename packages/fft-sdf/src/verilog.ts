@@ -8,7 +8,6 @@ import {
   type VerilogModule,
 } from "@fftsmith/core";
 import { delayLine, flagDelay, requantizer, rounder } from "@fftsmith/rtl-lib";
-import { twiddleIndex } from "@fftsmith/twiddle-index";
 import { countBeats, sampleBits, writeFraming } from "./framing.js";
 import { dynamicStageModule, normalizeModule, selectStageModule, stageModule } from "./modules.js";
 import type { ResolvedSdfOptions } from "./options.js";
@@ -189,7 +188,7 @@ class PipelineWriter {
     const beat = countBeats(m, options, `${name}_beat`, counting);
     if (options.log2Channels) m.unused(beat);
     const position = sampleBits(options, beat, options.reversedInput);
-    const index = twiddleIndex(options.plan, step.stage);
+    const index = options.indexGenerator(options.plan, step.stage);
     const exponent = m.wire(`${name}_exponent`, index.width);
     m.instance(index.hardware, `${name}_index`, {
       ...CLOCK,

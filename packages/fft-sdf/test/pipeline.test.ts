@@ -7,7 +7,7 @@ describe.each(["xc7", "ice40"])("pipelines shaped for %s", (target) => {
   describe.each(["axis", "bare"])("with %s ports", (ports) => {
     it.each([
       { size: 2, inputWidth: 4 },
-      { size: 16, scaling: "scaled", ...reversed },
+      { size: 16, scaling: "scaled", blockRam: false, ...reversed },
       { size: 32, inputWidth: 7, plan: "radix-2-dit", rounding: "truncate", direction: "inverse" },
       { size: 16, inputOrder: "bit-reversed", realInput: true, rounding: "half-up" },
       { size: 8, channels: 2, ...reversed },

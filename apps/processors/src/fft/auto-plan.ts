@@ -17,7 +17,7 @@ function rotatorCost(log2Resolution: number, { target, dsp, constants }: PlanGoa
   const table = Math.min(2 ** log2Resolution, 128) + 8 * log2Resolution ** 2;
   if (!constants) return 4000 + table;
   if (dsp && (target === "xc7" || target === "ecp5")) return 600 + table / 4;
-  return [350, 800, 1300, 1500][log2Resolution - 3] ?? 1700 + table;
+  return [320, 630][log2Resolution - 3] ?? 900 + table / 4;
 }
 
 /** The tree whose rotators cost least in all. */
