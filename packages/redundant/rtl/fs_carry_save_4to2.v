@@ -15,14 +15,13 @@ module fs_carry_save_4to2 #(
   input  wire [WIDTH-1:0] c,
   input  wire [WIDTH-1:0] d,
   input  wire             subtract,
-  output reg  [WIDTH-1:0] sum,
-  output reg  [WIDTH-1:0] carry
+  output wire [WIDTH-1:0] sum,
+  output wire [WIDTH-1:0] carry
 );
   localparam TOP = WIDTH - 1;
 
   // One more position tells what the two top bits are worth, even where a + b + c does not fit.
   reg [WIDTH:0] p, q, r, s, parity, transfer, wide_sum, wide_carry;
-  reg           top_carry;
 
   always @* begin
     p          = {a[TOP], a};
@@ -33,13 +32,17 @@ module fs_carry_save_4to2 #(
     transfer   = (((p & q) | (r & (p | q))) << 1) | {{WIDTH{1'b0}}, subtract};
     wide_sum   = parity ^ s ^ transfer;
     wide_carry = (((parity & s) | (transfer & (parity | s))) << 1) | {{WIDTH{1'b0}}, subtract};
-    top_carry  = wide_sum[WIDTH] ^ wide_carry[WIDTH] ^ (wide_sum[TOP] & wide_carry[TOP]);
-    if (SIGNED != 0) begin
-      sum   = {wide_sum[TOP] ^ wide_carry[TOP] ^ top_carry, wide_sum[TOP-1:0]};
-      carry = {top_carry, wide_carry[TOP-1:0]};
-    end else begin
-      sum   = wide_sum[TOP:0];
-      carry = wide_carry[TOP:0];
-    end
   end
+
+  generate
+    if (SIGNED != 0) begin : g_signed
+      fs_carry_save_repair #(.WIDTH(WIDTH)) repair (
+        .wide_sum(wide_sum), .wide_carry(wide_carry), .sum(sum), .carry(carry)
+      );
+    end else begin : g_modular
+      assign sum   = wide_sum[TOP:0];
+      assign carry = wide_carry[TOP:0];
+      wire unused = &{1'b0, wide_sum[WIDTH], wide_carry[WIDTH]};
+    end
+  endgenerate
 endmodule

@@ -48,6 +48,14 @@ export function compress4to2(
   const sum = parity ^ d ^ transfer;
   const carry = (majority(parity, d, transfer) << 1n) | one;
   if (!options.signed) return { sum: sum & mask(width), carry: carry & mask(width) };
+  return repairCarrySave({ sum, carry }, width);
+}
+
+/**
+ * Two signed words of `width` bits from a pair that is right modulo `2^(width + 1)`. Their sum is
+ * exact if it fits `width` bits. Bit-exact with `fs_carry_save_repair`.
+ */
+export function repairCarrySave({ sum, carry }: CarrySave, width: number): CarrySave {
   // The two top bits are worth 0, -1 or -2 top places in all; the carry word takes the first.
   const [low, total] = [mask(width - 1), sum + carry];
   const lowCarry = carry & low;

@@ -4,6 +4,7 @@ import boothRecodeText from "../rtl/fs_booth_recode.v";
 import boothRowsText from "../rtl/fs_booth_rows.v";
 import carrySave3to2Text from "../rtl/fs_carry_save_3to2.v";
 import carrySave4to2Text from "../rtl/fs_carry_save_4to2.v";
+import carrySaveRepairText from "../rtl/fs_carry_save_repair.v";
 import hybridAddText from "../rtl/fs_hybrid_add.v";
 import mmpRowText from "../rtl/fs_mmp_row.v";
 import posibitAddText from "../rtl/fs_posibit_add.v";
@@ -27,7 +28,11 @@ export const hybridAddModule: VerilogModule = verilogModule(
 );
 export const posibitAddModule: VerilogModule = verilogModule(posibitAddText, sdFoldModule);
 export const carrySave3to2Module: VerilogModule = verilogModule(carrySave3to2Text);
-export const carrySave4to2Module: VerilogModule = verilogModule(carrySave4to2Text);
+export const carrySaveRepairModule: VerilogModule = verilogModule(carrySaveRepairText);
+export const carrySave4to2Module: VerilogModule = verilogModule(
+  carrySave4to2Text,
+  carrySaveRepairModule,
+);
 export const wallaceTreeModule: VerilogModule = verilogModule(wallaceTreeText);
 export const boothRecodeModule: VerilogModule = verilogModule(boothRecodeText);
 export const boothRowsModule: VerilogModule = verilogModule(boothRowsText, boothRecodeModule);
