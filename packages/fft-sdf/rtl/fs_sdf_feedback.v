@@ -50,8 +50,16 @@ module fs_sdf_feedback #(
     if (GAPS == 0) begin : g_steady
       assign {emit, valid, second, turn} = {2'b11, in_second, in_turn};
       if (RAM != 0 && DELAY > 2) begin : g_ram
-        fs_ram_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1), .BLOCK(BLOCK)) line (
-          .clk(clk), .rst(rst), .ce(ce), .x(store), .y(head)
+        // The sample counter is the read pointer. Two behind it is DELAY - 2 ahead, and the read
+        // register is the last word of the delay.
+        localparam integer FIRST_WRITE = START - 2;
+        reg [LOG2_DELAY-1:0] write_addr_q;
+        always @(posedge clk)
+          if (rst) write_addr_q <= FIRST_WRITE[LOG2_DELAY-1:0];
+          else if (ce) write_addr_q <= write_addr_q + 1'b1;
+        fs_ram #(.WIDTH(WIDTH), .ADDR_WIDTH(LOG2_DELAY), .BLOCK(BLOCK)) line (
+          .clk(clk), .write(ce), .write_addr(write_addr_q), .write_data(store),
+          .read(ce), .read_addr(count_q[LOG2_DELAY-1:0]), .read_data(head)
         );
       end else begin : g_registers
         fs_delay #(.WIDTH(WIDTH), .DEPTH(DELAY - 1)) line (.clk(clk), .ce(ce), .x(store), .y(head));

@@ -2,7 +2,6 @@ import { verilogModule, type VerilogModule } from "@fftsmith/core";
 import {
   delayModule,
   flagDelayModule,
-  ramDelayModule,
   ramModule,
   roundModule,
   shiftRoundModule,
@@ -14,13 +13,7 @@ import selectStageText from "../rtl/fs_sdf_select_stage.v";
 import sizerText from "../rtl/fs_sdf_sizer.v";
 import stageText from "../rtl/fs_sdf_stage.v";
 
-const feedback = verilogModule(
-  feedbackText,
-  delayModule,
-  flagDelayModule,
-  ramDelayModule,
-  ramModule,
-);
+const feedback = verilogModule(feedbackText, delayModule, flagDelayModule, ramModule);
 
 export const stageModule: VerilogModule = verilogModule(stageText, feedback);
 export const selectStageModule: VerilogModule = verilogModule(

@@ -2,7 +2,7 @@ import { fullScaleNoise, measureAccuracy, standardAccuracy } from "@fftsmith/ana
 import type { FftBlock, Target } from "@fftsmith/core";
 import { buildDesign, type Options } from "@fftsmith/processors";
 import { synthesize } from "@fftsmith/synth";
-import { comparisonSection, defineSuite, figure, measureEach, percent, table } from "../index.js";
+import { comparisonSection, defineSuite, measureEach, percent, table } from "../index.js";
 
 const SMALLEST_FORM = { scaling: "scaled", order: "bit-reversed", interface: "bare" };
 
@@ -55,6 +55,7 @@ export default defineSuite({
   sections: [
     comparisonSection({
       title: "Streaming FFT",
+      order: 0,
       intro:
         "`fftsmith synth fft --scaling scaled --order bit-reversed --interface bare`, 16 bits in. " +
         "F1 has 1024 points and 16 bits out. F2 adds `--output-width 22`, for gain 1/16. F3 and " +
@@ -79,58 +80,53 @@ export default defineSuite({
         higher("F3b, iCE40", "MHz", undefined, 100, f3b.fmaxMhz),
         higher("F3b, iCE40", "SQNR, dB", 60.2, 62, f3b.sqnrDb),
       ],
-    }),
-    {
-      page: "benchmarks",
-      title: "Streaming FFT",
-      render: (results) =>
-        [
-          "The same cores in full, and what the other forms add to F1. The last column is the worst " +
-            "error over 100 frames of full-scale noise, on which every peer wraps.",
-          table(
+      more: (results) => [
+        "The same cores in full, and what the other forms add to F1. The last column is the worst " +
+          "error over 100 frames of full-scale noise, on which every peer wraps.",
+        table(
+          [
+            "Core",
+            "LUT",
+            "More than F1",
+            "FF",
+            "DSP",
+            "Block RAM",
+            "LUT levels",
+            "Carry chains in series",
+            "Latency",
+            "SQNR, dB",
+            "Worst error, LSB",
+          ],
+          (
             [
-              "Core",
-              "LUT",
-              "More than F1",
-              "FF",
-              "DSP",
-              "Block RAM",
-              "LUT levels",
-              "Carry chains in series",
-              "Latency",
-              "SQNR, dB",
-              "Worst error, LSB",
-            ],
-            (
-              [
-                ["F1, xc7", "f1"],
-                ["F1 with `axis` ports", "axis"],
-                ["F1 in natural order", "natural"],
-                ["The default: unscaled, natural, `axis`", "defaults"],
-                ["F2, xc7", "f2"],
-                ["F1, ECP5", "f1Ecp5"],
-                ["F3, iCE40", "f3"],
-                ["F3b, iCE40", "f3b"],
-              ] as const
-            ).map(([label, name]) => {
-              const core = results[name];
-              const variant = name === "axis" || name === "natural";
-              return [
-                label,
-                core.luts,
-                variant ? percent(core.luts / results.f1.luts - 1) : "",
-                core.flipFlops,
-                core.dsp,
-                core.blockRams,
-                core.lutLevels,
-                core.carryChains,
-                core.latencyCycles,
-                figure(core.sqnrDb),
-                figure(core.fullScaleError),
-              ];
-            }),
-          ),
-        ].join("\n\n"),
-    },
+              ["F1, xc7", "f1"],
+              ["F1 with `axis` ports", "axis"],
+              ["F1 in natural order", "natural"],
+              ["The default: unscaled, natural, `axis`", "defaults"],
+              ["F2, xc7", "f2"],
+              ["F1, ECP5", "f1Ecp5"],
+              ["F3, iCE40", "f3"],
+              ["F3b, iCE40", "f3b"],
+            ] as const
+          ).map(([label, name]) => {
+            const core = results[name];
+            const variant = name === "axis" || name === "natural";
+            return [
+              label,
+              core.luts,
+              variant ? percent(core.luts / results.f1.luts - 1) : "",
+              core.flipFlops,
+              core.dsp,
+              core.blockRams,
+              core.lutLevels,
+              core.carryChains,
+              core.latencyCycles,
+              core.sqnrDb,
+              core.fullScaleError,
+            ];
+          }),
+        ),
+      ],
+    }),
   ],
 });
