@@ -35,7 +35,7 @@ export type MdcCore = FftCore & MdcDetails;
 export type MdcFft = FftBlock & MdcDetails;
 
 /** All that a bit-reversed core on `design` states, but for its hardware. */
-export function laneFacts(
+function laneFacts(
   design: LaneDesign & ResolvedMdcOptions,
 ): Omit<MdcCore, "module" | "latencyCycles" | "structure"> {
   const { plan, lanes, stages, inputWidth } = design;

@@ -42,31 +42,45 @@ export function rowsModule(schedules: readonly ReorderSchedule[], lanes: number)
   m.input("beat", width);
   m.output("rows", lanes * width, { summary: "bank 0 lowest" });
 
-  /** A word that `value` gives for each phase, looked up with as few phase bits as it needs. */
-  const table = (name: string, value: (addressing: Addressing) => string): string => {
-    const arms = range(phases).map((phase) =>
-      byMode(schedules.map((schedule) => value(schedule.phases[phase % schedule.phases.length]))),
+  /** A word that `value` gives for the phase that `count` bits of `phase`, from `low` up, make. */
+  const table = (
+    name: string,
+    value: (addressing: Addressing) => string,
+    low = 0,
+    count = phaseWidth,
+  ): string => {
+    const cases = range(2 ** count).filter((digit) => digit << low < phases);
+    const arms = cases.map((digit) =>
+      byMode(schedules.map((each) => value(each.phases[(digit << low) % each.phases.length]))),
     );
     const distinct = [...new Set(arms)];
     if (distinct.length === 1) return m.wire(name, width, { value: arms[0] });
     m.reg(name, width);
-    m.line("always @*", "  case (phase)");
+    m.line(
+      "always @*",
+      `  case (${count === phaseWidth ? "phase" : `phase[${low + count - 1}:${low}]`})`,
+    );
     for (const arm of distinct.slice(1)) {
-      const labels = range(phases).filter((phase) => arms[phase] === arm);
-      m.line(
-        `    ${labels.map((phase) => literal(phase, phaseWidth)).join(", ")}: ${name} = ${arm};`,
-      );
+      const labels = cases
+        .filter((digit) => arms[digit] === arm)
+        .map((digit) => literal(digit, count));
+      m.line(`    ${labels.join(", ")}: ${name} = ${arm};`);
     }
     m.line(`    default: ${name} = ${distinct[0]};`, "  endcase");
     return name;
   };
 
-  const beatBit = (bit: number): string => (bit < 0 ? "1'b0" : width > 1 ? `beat[${bit}]` : "beat");
-  const moved = table("moved", ({ bits }) =>
-    bits.every((to, from) => to === from)
-      ? "beat"
-      : packed(range(width).map((to) => beatBit(bits.indexOf(to)))),
-  );
+  // Each phase moves the bits once more, so the moves compose as in a barrel shifter.
+  let moved = "beat";
+  for (let low = 0; low < phaseWidth; low += 2) {
+    const from = moved;
+    const bit = (index: number): string => (index < 0 ? "1'b0" : `${from}[${index}]`);
+    const move = ({ bits }: Addressing): string =>
+      bits.every((to, index) => to === index)
+        ? from
+        : packed(range(width).map((to) => bit(bits.indexOf(to))));
+    moved = table(`moved${low / 2}`, move, low, Math.min(2, phaseWidth - low));
+  }
   const offset = table("offset", ({ offsets }) => literal(offsets[0], width));
   // The offsets are affine in the bank number, so one word for each of its bits gives them all.
   const steps = range(ceilLog2(lanes)).map((bit) =>
