@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { prove } from "../../synth/src/prove.js";
 import { configModule, shellModule } from "../src/modules.js";
 
-const harness = (name: string) => readFileSync(new URL(`proofs/${name}.v`, import.meta.url), "utf8");
+const harness = (name: string) =>
+  readFileSync(new URL(`proofs/${name}.v`, import.meta.url), "utf8");
 
 /** Proves `top`, with one piece of the hardware's text replaced if `fault` is given. */
 async function verdict(top: string, fault?: [string, string]) {

@@ -1,0 +1,43 @@
+import { buildRotator, rotatorBlock, rotatorRequest, type Block } from "@fftsmith/core";
+import { buildDesign, namedRotator, rotatorNames, type Options } from "@fftsmith/processors";
+
+/** A small design, and the modules of it to mutate, by their names without the design's prefix. */
+export interface Target {
+  readonly name: string;
+  readonly modules: RegExp;
+  build(): Block;
+}
+
+/** The shell has a proof and tests of its own, and rotators are targets themselves. */
+const ARCHITECTURE = /^(?!axis_|skid_buffer|twiddle_(?!index)|complex_mul|multiplier_|csd_)./;
+
+function fft(name: string, options: Options, modules = ARCHITECTURE): Target {
+  const all = { size: 16, inputWidth: 8, scaling: "scaled", ...options, name: "dut" };
+  return { name, modules, build: () => buildDesign("fft", all).block };
+}
+
+function rotator(name: string): Target {
+  const request = rotatorRequest({ resolution: 64, inputWidth: 10 });
+  return {
+    name: `rotator ${name}`,
+    modules: /./,
+    build: () => rotatorBlock(buildRotator(namedRotator(name), request), { name: "dut" }),
+  };
+}
+
+export const targets: readonly Target[] = [
+  ...["sdf", "mdc", "split-radix", "memory"].map((architecture) =>
+    fft(`architecture ${architecture}`, { architecture }),
+  ),
+  fft("architecture parallel", { architecture: "parallel", size: 8 }),
+  fft("feature run-time size", { minSize: 4 }, /size|sdf/),
+  fft("feature direction", { direction: "runtime" }, /direction|frame_tags/),
+  fft("feature schedule", { schedule: true }, /schedule/),
+  fft("feature block scaling", { scaling: "block" }, /block/),
+  fft("feature prefix removal", { cyclicPrefix: 4 }, /prefix/),
+  fft("feature prefix insertion", { cyclicPrefix: 4, direction: "inverse" }, /prefix/),
+  fft("feature real", { real: true }, /real/),
+  fft("feature Hermitian inverse", { real: true, direction: "inverse" }, /real/),
+  fft("feature radix 3", { size: 24 }, /radix3/),
+  ...rotatorNames.map(rotator),
+];
