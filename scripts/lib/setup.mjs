@@ -9,6 +9,8 @@ const SYSTEM_TOOLS = [
   { program: "verilator", apt: ["verilator", "ccache"], brew: ["verilator", "ccache"] },
   { program: "make", apt: ["make"], brew: ["make"] },
   { program: "g++", apt: ["g++"], brew: ["gcc"] },
+  // The playground's test; on macOS it uses Chrome.
+  ...(process.platform === "linux" ? [{ program: "chromium", apt: ["chromium"], brew: [] }] : []),
 ];
 
 /** @param {string} program */

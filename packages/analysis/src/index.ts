@@ -1,3 +1,4 @@
+export * from "./accuracy/mean-spectrum.js";
 export * from "./accuracy/meter.js";
 export * from "./accuracy/numpy-random.js";
 export * from "./accuracy/standard.js";

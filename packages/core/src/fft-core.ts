@@ -61,6 +61,19 @@ export interface CoreSignals {
   readonly config: readonly ConfigField[];
 }
 
+/** One stage of a pipeline, as a drawing shows it. */
+export interface StageOutline {
+  /** Bits in each part after the butterfly, and at the end of the stage. */
+  readonly butterflyWidth: number;
+  readonly outputWidth: number;
+  /** Complex words in the stage's delay line, where it has one of its own. */
+  readonly delay?: number;
+  /** The finest rotation after the butterfly is W_resolution: 4 for -j alone, 1 for none. */
+  readonly resolution: number;
+  /** The technique of each rotator; none for -j. */
+  readonly rotators: readonly string[];
+}
+
 /** What cores and finished FFT blocks both state. */
 export interface FftFacts extends CoreSignals {
   readonly summary: string;
@@ -72,6 +85,8 @@ export interface FftFacts extends CoreSignals {
   readonly canOverflow: boolean;
   readonly structure: Structure;
   readonly facts: Readonly<Record<string, string>>;
+  /** The radix-2 stages, where the core is a pipeline of them. */
+  readonly outline?: readonly StageOutline[];
   shape(settings?: Settings): FrameShape;
   /** The very bits that the hardware gives for one frame, in the order that it gives them. */
   model(frame: FrameLike, settings?: Settings): Spectrum;

@@ -12,6 +12,7 @@ import {
   type FftCore,
   type VerilogModule,
 } from "@fftsmith/core";
+import { stageResolution } from "@fftsmith/fft-plan";
 import {
   blockScaled,
   naturalOrder,
@@ -71,6 +72,12 @@ function laneFacts(
       ...(output.flagged && { Overflow: "saturates, with a flag" }),
     },
     stages,
+    outline: stages.map(({ stage, summed, output, rotations }) => ({
+      butterflyWidth: summed.width,
+      outputWidth: output.width,
+      resolution: stageResolution(plan, stage),
+      rotators: rotations.map(({ rotator }) => rotator.name),
+    })),
     windows: stages.slice(0, -1).map(({ windows }) => windows.rotator),
     shape: () => ({
       size,

@@ -47,7 +47,7 @@ export function checkFormats(plan: Plan, formats: readonly StageFormat[]): void 
   formats.forEach((format: StageFormat | null, index) => {
     const name = `stage ${index + 1}`;
     checkInteger(`${name} shift`, format?.shift, -48, 48);
-    checkInteger(`${name} inputShift`, format?.inputShift ?? 0, 0, 8);
+    checkInteger(`${name} inputShift`, format?.inputShift ?? 0, 0, 32);
     checkInteger(`${name} width`, format?.width ?? 2, 2, MAX_SAMPLE_WIDTH);
   });
 }

@@ -50,6 +50,13 @@ export function pipelineCore(options: ResolvedSdfOptions): SdfCore {
     ...signals,
     summary,
     stages,
+    outline: stages.map(({ butterflyWidth, outputWidth, delay, resolution, rotator }) => ({
+      butterflyWidth,
+      outputWidth,
+      delay,
+      resolution,
+      rotators: rotator ? [rotator.name] : [],
+    })),
     gaps,
     latencyCycles,
     frameCycles: plan.size << options.log2Channels,

@@ -1,11 +1,10 @@
-import { accuracyMeter } from "@fftsmith/analysis";
+import { accuracyMeter, MeanSpectrum } from "@fftsmith/analysis";
 import type { FftBlock } from "@fftsmith/core";
 import { spectrumWriter } from "@fftsmith/signal-io";
 import { accuracyFields, accuracyRows } from "../describe.js";
 import { readSignal } from "../signal.js";
 import { figure, table } from "../terminal.js";
 import { frequencyUnit, runFrames, writeSummaries, type RunFlags, type RunResult } from "./job.js";
-import { MeanSpectrum } from "./mean-spectrum.js";
 
 function largestPart(values: Float64Array): number {
   let largest = 0;

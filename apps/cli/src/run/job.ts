@@ -1,10 +1,9 @@
 import { basename } from "node:path";
 import type { Frame, Settings } from "@fftsmith/core";
-import { tableWriter, type Writer } from "@fftsmith/signal-io";
+import { plotSvg, tableWriter, type Writer, type Plot } from "@fftsmith/signal-io";
 import { writeWhole } from "../outputs.js";
 import type { SignalFlags, SignalInput } from "../signal.js";
 import { count, progress } from "../terminal.js";
-import { plotSvg, type Plot } from "./plot.js";
 
 export interface RunFlags extends SignalFlags {
   readonly output?: string;

@@ -1,12 +1,21 @@
-import { UsageError, checkPowerOfTwo } from "@fftsmith/core";
+import {
+  UsageError,
+  checkPowerOfTwo,
+  chooseRotator,
+  range,
+  type RotatorFactory,
+} from "@fftsmith/core";
 import {
   MAX_LOG2_SIZE,
   defaultFormats,
   parsePlan,
+  stageResolution,
   type Plan,
   type StageFormat,
 } from "@fftsmith/fft-plan";
+import { withQuarterTurns } from "@fftsmith/rtl-lib";
 import type { Choices, OptionSpec, Options } from "../entry.js";
+import { namedRotator } from "../rotators/index.js";
 import type { CoreRequest } from "./architecture.js";
 import { autoPlan } from "./auto-plan.js";
 import { parseStages, stagesText } from "./stage-text.js";
@@ -22,14 +31,37 @@ export const flowOptions: readonly OptionSpec[] = [
   {
     name: "stages",
     type: "text",
-    summary: "SHIFT or SHIFT:WIDTH for each stage, as in 0,2,0,2:16",
+    summary: "[INPUT_SHIFT+]SHIFT[:WIDTH] for each stage, as in 1+0,2,0,1:16",
+  },
+  {
+    name: "rotators",
+    type: "text",
+    summary: "a rotator for each stage that does more than -j, as in multiplier,csd",
   },
 ];
+
+/** The rotators that `--rotators` lists, each at its stage. */
+function listedRotators(plan: Plan, { rotators, rotator }: Options): RotatorFactory {
+  if (rotator !== "auto") throw new UsageError("give rotator or rotators, not both");
+  const stages = range(plan.log2Size)
+    .map((index) => index + 1)
+    .filter((stage) => stageResolution(plan, stage) > 4);
+  const factories = String(rotators)
+    .split(",")
+    .map((name) => namedRotator(name.trim()));
+  if (factories.length !== stages.length) {
+    throw new UsageError(
+      `rotators must name ${stages.length} for plan ${plan.name}, after stages ${stages.join(", ")}; got ${factories.length}`,
+    );
+  }
+  return withQuarterTurns(chooseRotator(({ stage = 0 }) => factories[stages.indexOf(stage)]));
+}
 
 /** A flow graph's plan and formats, and what `design.json` must keep of them. */
 export interface Flow {
   readonly plan: Plan;
   readonly stages: readonly StageFormat[];
+  readonly rotator: RotatorFactory;
   readonly derived: Options;
   readonly choices: Choices;
 }
@@ -52,5 +84,12 @@ export function chooseFlow(request: CoreRequest, totalShift = request.common.tot
     text === undefined
       ? defaultFormats(plan, totalShift, options.guardBits as number | undefined)
       : parseStages(String(text));
-  return { plan, stages, derived: { plan: plan.name }, choices: { stages: stagesText(stages) } };
+  const rotator = options.rotators === undefined ? request.rotator : listedRotators(plan, options);
+  return {
+    plan,
+    stages,
+    rotator,
+    derived: { plan: plan.name },
+    choices: { stages: stagesText(stages) },
+  };
 }

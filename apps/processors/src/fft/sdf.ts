@@ -17,11 +17,11 @@ export const sdfArchitecture: Architecture = {
     { name: "channels", type: "integer", summary: "interleaved channels, a power of two" },
   ],
   build(request) {
-    const { common, options, rotator, target, lanes = 1 } = request;
+    const { common, options, target, lanes = 1 } = request;
     if (lanes !== 1) {
       throw new UsageError(`architecture sdf has 1 lane, got lanes ${lanes}; try architecture mdc`);
     }
-    const { plan, stages, derived, choices } = chooseFlow(
+    const { plan, stages, rotator, derived, choices } = chooseFlow(
       request,
       common.scaling === "block" ? 0 : common.totalShift,
     );

@@ -7,7 +7,7 @@ import { chooseFlow, flowOptions, type Flow } from "../fft/radix2-flow.js";
 
 /** The options of a multi-lane core on the flow graph that the request asks for. */
 function laneOptions(request: CoreRequest): { flow: Flow; options: MdcOptions } {
-  const { common, rotator, target } = request;
+  const { common, target } = request;
   const block = common.scaling === "block";
   const flow = chooseFlow(request, block ? 0 : common.totalShift);
   // Shifts given by hand move the output's LSB, and so its width.
@@ -17,7 +17,14 @@ function laneOptions(request: CoreRequest): { flow: Flow; options: MdcOptions } 
     : common.outputWidth;
   return {
     flow,
-    options: { ...common, outputWidth, plan: flow.plan, stages: flow.stages, rotator, target },
+    options: {
+      ...common,
+      outputWidth,
+      plan: flow.plan,
+      stages: flow.stages,
+      rotator: flow.rotator,
+      target,
+    },
   };
 }
 

@@ -55,11 +55,19 @@ describe("the generic fft", () => {
     expect(block).toMatchObject({ outputWidth: 14, gain: 1 / 8, canOverflow: true });
   });
 
+  it("takes a rotator for each stage", () => {
+    const options = { size: 64, plan: "2,2,2", rotators: "cordic,csd", stages: "1+0,0,0,0,0,0" };
+    const { block } = buildDesign("fft", options);
+    expect(block.outline.flatMap((stage) => stage.rotators)).toEqual(["cordic", "csd"]);
+    expect(block.gain).toBe(1 / 2);
+  });
+
   it.each([
+    [{ rotators: "csd" }, "rotators must name 4"],
     [{ size: 1000 }, "try 512 or 1024"],
     [{ size: 2 ** 40 }, "to 65536"],
     [{ architecture: "sdf", lanes: 2 }, "try architecture mdc"],
-    [{ stages: "1;2" }, "SHIFT or SHIFT:WIDTH"],
+    [{ stages: "1;2" }, "for each stage"],
     [{ plan: "2,2" }, "1024 points need 10"],
   ])("refuses %j", (options, message) => {
     expect(() => buildDesign("fft", options)).toThrow(message);
