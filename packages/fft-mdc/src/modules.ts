@@ -1,6 +1,6 @@
 import { verilogModule, type VerilogModule } from "@fftsmith/core";
 import { delayModule, flagDelayModule, ramDelayModule, ramModule } from "@fftsmith/rtl-lib";
-import commutatorText from "../rtl/fs_commutator.v";
+import commutatorText from "../rtl/fs_delay_commutator.v";
 import butterflyText from "../rtl/fs_lane_butterfly.v";
 import laneDelayText from "../rtl/fs_lane_delay.v";
 import gatherText from "../rtl/fs_lane_gather.v";

@@ -1,4 +1,4 @@
-// fs_commutator: a delay commutator. It exchanges the lane number with one digit of the time.
+// fs_delay_commutator: a delay commutator. It exchanges the lane number with one digit of the time.
 //
 // In blocks of BLOCK beats, block d of lane i comes out as block i of lane d. Lane i waits i blocks,
 // a switch deals the lanes out, and lane d waits another LANES - 1 - d blocks.
@@ -8,7 +8,7 @@
 //
 // Storage: LANES * (LANES - 1) * BLOCK words, and an output register
 // Latency: (LANES - 1) * BLOCK + 1 enabled clocks
-module fs_commutator #(
+module fs_delay_commutator #(
   parameter WIDTH     = 32,
   parameter LANE_BITS = 1,   // log2 of LANES
   parameter BLOCK     = 4,
