@@ -15,6 +15,6 @@ export default defineConfig({
   loader: { ".v": "text" },
   // A quick build goes through every folder in one process, and esbuild remembers the first.
   esbuildOptions: (options) => void (options.absWorkingDir = process.cwd()),
-  clean: true,
+  clean: ["!**/*.d.ts"],
   silent: true,
 });

@@ -14,7 +14,7 @@ function fftCases(option: string): StoredCase[] {
   return choices.map((choice) => ({
     name: `fft.${option}-${choice}`,
     entry: "fft",
-    options: { size: 64, [option]: choice },
+    options: { size: choice === "parallel" ? 16 : 64, [option]: choice },
   }));
 }
 

@@ -8,7 +8,7 @@ export type Simulator = (typeof SIMULATORS)[number];
 
 const PROGRAMS: Record<Simulator, string[]> = {
   icarus: ["iverilog", "vvp"],
-  verilator: ["verilator", "make"],
+  verilator: ["verilator", "make", "g++"],
 };
 
 export interface SimulatorOptions {

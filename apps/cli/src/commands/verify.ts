@@ -28,6 +28,15 @@ Examples:
   fftsmith verify fft --size 64 capture.cs16 --simulator verilator
   fftsmith verify fft --direction runtime --set inverse=1 --waveform inverse.vcd`;
 
+/** Beyond this many outputs, Verilator's speed repays the time that it takes to build. */
+const LONG_RUN = 10_000;
+
+function usualSimulator({ vectors }: VerifyPlan): Simulator {
+  const preferred = vectors.expected.length > LONG_RUN ? "verilator" : "icarus";
+  const installed = installedSimulators();
+  return installed.includes(preferred) ? preferred : (installed[0] ?? "icarus");
+}
+
 /** An FFT's stated latency holds for a first frame at the initial settings. */
 function latencyChecks(
   block: Block,
@@ -53,7 +62,7 @@ async function verify(
   const { block } = command.buildDesign();
   const plan = await planVerification(block, path, flags);
 
-  const { seed, gaps, stalls, waveform, simulator = installedSimulators()[0] ?? "icarus" } = flags;
+  const { seed, gaps, stalls, waveform, simulator = usualSimulator(plan) } = flags;
   tell(`Simulating ${block.name} in ${simulator}`);
   const run = await simulate(block, plan.vectors, {
     ...{ simulator, seed, gaps, stalls, waveform },
@@ -121,7 +130,7 @@ async function verify(
 }
 
 export function verifyCommand(): Command {
-  const simulator = new Option("--simulator <name>", "by default the first that is installed");
+  const simulator = new Option("--simulator <name>", "by default icarus, or verilator for a long run");
   return addSignalFlags(
     new DesignCommand("verify")
       .description(
