@@ -3,7 +3,7 @@
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundleCommand } from "./lib/bundle.mjs";
-import { buildDeclarations } from "./lib/declarations.mjs";
+import { buildDeclarations, isFullyBuilt } from "./lib/declarations.mjs";
 import { rtlManifests } from "./lib/rtl.mjs";
 import { root, run } from "./lib/run.mjs";
 import { published } from "./lib/workspaces.mjs";
@@ -33,4 +33,4 @@ for (const workspace of published) {
   }
 }
 await bundleCommand();
-if (!quick) await buildDeclarations();
+if (!quick && !isFullyBuilt()) await buildDeclarations();

@@ -1,9 +1,8 @@
 // Packs each built package as a release would, and checks the tarball with publint and
-// are-the-types-wrong:
-//   node scripts/check-packages.mjs [FOLDER to keep the tarballs in]
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+// are-the-types-wrong.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
@@ -29,15 +28,14 @@ async function problemsOf(workspace, tarball, paths) {
     ...["README.md", "LICENSE", ...rtl].flatMap((path) =>
       paths.includes(path) ? [] : `it has no ${path}`,
     ),
+    ...(workspace.manifest.scripts.prepack ? [] : ["it has no prepack script"]),
     ...messages.map((message) => formatMessage(message, pkg, { color: false })),
     ...(entryPoints(workspace).length ? await typeProblems(tarball) : []),
   ];
 }
 
-const [keep] = process.argv.slice(2);
-const folder = keep ? resolve(keep) : mkdtempSync(join(tmpdir(), "fftsmith-packs-"));
-mkdirSync(folder, { recursive: true });
-if (!keep) process.on("exit", () => rmSync(folder, { recursive: true }));
+const folder = mkdtempSync(join(tmpdir(), "fftsmith-packs-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
 
 const selection = published.map(({ name }) => `--workspace=${name}`);
 const args = ["pack", "--json", "--ignore-scripts", `--pack-destination=${folder}`, ...selection];

@@ -27,6 +27,5 @@ if (changes()) {
   announce("git", ["commit", "--quiet", "--message", `Release ${version}`]);
   announce("npm", ["run", "build"]);
 }
-// All is built, so the packages' own prepack scripts would only repeat the work.
-announce("changeset", ["publish"], { env: { npm_config_ignore_scripts: "true" } });
+announce("changeset", ["publish"]);
 console.error(`Released ${version}. Push it with: git push --follow-tags`);

@@ -130,7 +130,10 @@ async function verify(
 }
 
 export function verifyCommand(): Command {
-  const simulator = new Option("--simulator <name>", "by default icarus, or verilator for a long run");
+  const simulator = new Option(
+    "--simulator <name>",
+    "by default icarus, or verilator for a long run",
+  );
   return addSignalFlags(
     new DesignCommand("verify")
       .description(
