@@ -1,5 +1,5 @@
 import { isPowerOfTwo, range, widthFor, type Refusal, type RotatorRequest } from "@fftsmith/core";
-import { distance, multiply, unitVector, type Complex } from "./angles.js";
+import { distance, multiply, type Complex } from "./angles.js";
 import { termsValue, type Terms } from "./terms.js";
 
 /**
@@ -50,8 +50,9 @@ export function worstMiss(
   value: (angle: number) => Complex,
 ): number {
   // The bound must also cover the rounding of this very computation.
+  const step = (2 * Math.PI) / resolution;
   const worst = (most: number, angle: number): number =>
-    Math.max(most, distance(value(angle), unitVector(angle, resolution)));
+    Math.max(most, distance(value(angle), [Math.cos(angle * step), Math.sin(angle * step)]));
   return angles.reduce(worst, 0) + 2 ** -48;
 }
 

@@ -25,6 +25,8 @@ export interface ShiftAddUnit extends Hardware {
   readonly adders: number;
   /** The word that selects `terms`, one of the choices. It comes with the sample. */
   control(terms: Terms): bigint;
+  /** Verilog for the word that selects the conjugate of `word`'s choice, which must be one too. */
+  conjugateControl(word: string): string;
 }
 
 /** The latency of a `shiftAddUnit`, known before its width is. */
@@ -128,6 +130,19 @@ export function shiftAddUnit(options: ShiftAddOptions): ShiftAddUnit {
     adders: 2 * (slots.length - 1),
     control: (terms) =>
       slots.reduce((word, slot, n) => word | slotControl(slot, terms[indices[n]] ?? null), 0n),
+    conjugateControl(word) {
+      // A slot's sign bit is its highest, and the bit that makes it imaginary lies just below.
+      const signBits = (chosen: (slot: Slot) => boolean): string => {
+        const signed = slots.filter((slot) => slot.signs.length > 1 && chosen(slot));
+        const bits = signed.map((slot) => 1n << BigInt(slot.offset + slot.controlWidth - 1));
+        return literal(
+          bits.reduce((all, bit) => all | bit, 0n),
+          controlWidth,
+        );
+      };
+      const steered = signBits((slot) => slot.parts.length > 1);
+      return `${word} ^ ((${word} << 1) & ${steered}) ^ ${signBits((slot) => slot.parts[0])}`;
+    },
   };
 }
 

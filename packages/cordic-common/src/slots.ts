@@ -61,11 +61,17 @@ export function bitsOf(word: string, width: number, low: number, count: number):
   return pieces.length > 1 ? `{${pieces.join(", ")}}` : pieces[0];
 }
 
-function multiplexer(options: readonly string[], select: (bit: number) => string): string {
+function multiplexer(
+  options: readonly string[],
+  select: (bit: number) => string,
+  depth = 0,
+): string {
   if (options.length === 1) return options[0];
   const bit = ceilLog2(options.length) - 1;
   const [low, high] = [options.slice(0, 2 ** bit), options.slice(2 ** bit)];
-  return `(${select(bit)} ? ${multiplexer(high, select)} : ${multiplexer(low, select)})`;
+  const gap = bit > 0 ? `\n${"  ".repeat(depth + 1)}` : " ";
+  const [set, clear] = [high, low].map((half) => multiplexer(half, select, depth + 1));
+  return `(${select(bit)}${gap}? ${set}${gap}: ${clear})`;
 }
 
 interface OperandContext {
@@ -94,13 +100,15 @@ export function slotOperand(
       : own;
   if (steered) m.unused(source);
   const whole = Math.max(1, Math.min(width, width - slot.shifts[0]));
-  const options = slot.shifts.map((shift) =>
-    shift === Infinity
-      ? `${whole + 1}'d0`
-      : cut === "nearest"
+  const options = slot.shifts.map((shift) => {
+    if (shift === Infinity) return `${whole + 1}'d0`;
+    const value =
+      cut === "nearest"
         ? bitsOf(source, width, shift - 1, whole + 1)
-        : `{${bitsOf(source, width, shift, whole)}, 1'b0}`,
-  );
+        : `{${bitsOf(source, width, shift, whole)}, 1'b0}`;
+    const label = `${name}_${shift < 0 ? "up" : "down"}${Math.abs(shift)}`;
+    return slot.shifts.length > 2 ? m.wire(label, whole + 1, { value }) : value;
+  });
 
   // j * j = -1: an imaginary term enters x with its sign turned.
   const flips = [

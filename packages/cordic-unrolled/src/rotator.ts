@@ -104,12 +104,14 @@ function wireTable(
 
 function build(request: RotatorRequest, options: CordicRotatorOptions): Rotator {
   const { firstShift = 1, gain = "unit", directions = "auto" } = options;
-  const lastShift = options.steps ? options.steps + firstShift - 1 : usefulBits(request);
+  // A table is exact at quarter turns and a CORDIC is not; one more step makes up for that.
+  const lastShift = options.steps ? options.steps + firstShift - 1 : usefulBits(request) + 1;
   const plan = planCordic({
     firstShift,
     lastShift,
     gain,
-    gainTolerance: 2 ** -(lastShift + 1),
+    // An error in the gain is the same in every pass of an FFT, so it adds up faster than the rest.
+    gainTolerance: 2 ** -(lastShift + 2),
     angleBits: Math.round(Math.log2(request.resolution)),
   });
   const steps = plan.shifts.length;

@@ -1,16 +1,19 @@
 import { ONE, nearestTerm, type Term, type Terms } from "@fftsmith/cordic-common";
 import { literal, packWords, type VerilogParameters } from "@fftsmith/core";
 
-function search(rest: number, product: number, count: number, tolerance: number): Term[] | null {
-  if (Math.abs(1 / rest - 1) <= tolerance) return [];
-  if (count === 0) return null;
-  const { sign, shift: nearest } = nearestTerm(rest - 1);
-  // Trying the neighbours of the large factors alone keeps the search short at any tolerance.
-  for (const shift of nearest < 16 ? [nearest, nearest - 1, nearest + 1] : [nearest]) {
-    const factor = 1 + sign * 2 ** -shift;
-    if (shift < 1 || product * factor > 1) continue;
-    const others = search(rest / factor, product * factor, count - 1, tolerance);
-    if (others) return [{ sign, shift }, ...others];
+/** Only this many factors try their neighbours too, which keeps the search short. */
+const BRANCHING_FACTORS = 5;
+
+function search(gain: number, terms: Term[], count: number, tolerance: number): Term[] | null {
+  const product = terms.reduce((value, { sign, shift }) => value * (1 + sign * 2 ** -shift), 1);
+  if (product > 1) return null;
+  if (Math.abs(gain * product - 1) <= tolerance) return terms;
+  if (terms.length === count) return null;
+  const { sign, shift: nearest } = nearestTerm(1 / (gain * product) - 1);
+  const shifts = terms.length < BRANCHING_FACTORS ? [nearest, nearest - 1, nearest + 1] : [nearest];
+  for (const shift of shifts.filter((candidate) => candidate > 0)) {
+    const found = search(gain, [...terms, { sign, shift }], count, tolerance);
+    if (found) return found;
   }
   return null;
 }
@@ -21,7 +24,7 @@ function search(rest: number, product: number, count: number, tolerance: number)
  */
 export function gainCorrection(gain: number, tolerance: number): Term[] {
   for (let count = 0; ; count++) {
-    const terms = search(1 / gain, 1, count, tolerance);
+    const terms = search(gain, [], count, tolerance);
     if (terms) return terms;
   }
 }
