@@ -1,19 +1,15 @@
 // fs_real_mirror: stores a spectrum of M bins and gives each bin with its mirror image.
 //
-//   sum = a + conj(b),  difference = a - conj(b)
+//   sum = a + conj(b),  difference = a - conj(b),  a = Z[k],  b = Z[M - k]
 //
-//   forward:  a = Z[k], b = Z[M - k] for k = 0 to M, where Z[M] is Z[0]
-//   inverse:  a = X[M - k], b = X[k] for k = 0 to M - 1, where X[0] and X[M] are real
-//
-// Bins come in any order, but X[M] last. Bin k and bin M - k share an address in two banks, so a
-// pair is one read. No bin is taken during the reads, except with the last of them.
+// k goes from 0 to M, where Z[M] is Z[0]. Bins come in any order. Bin k and bin M - k share an
+// address in two banks, so a pair is one read. No bin is taken during the reads, but for the last.
 //
 // Overflow: none; the outputs have one more bit.
 // Latency:  4 enabled clocks from the last bin to the first pair; k comes 3 before its pair.
 module fs_real_mirror #(
   parameter WIDTH   = 16,
   parameter M       = 8,   // even, at least 4
-  parameter INVERSE = 0,
   parameter K_WIDTH = $clog2(2*M)
 ) (
   input  wire                    clk,
@@ -33,8 +29,7 @@ module fs_real_mirror #(
   output reg  signed [WIDTH:0]   difference_im
 );
   localparam ADDR_WIDTH = K_WIDTH - 2;
-  localparam integer LAST_K = INVERSE != 0 ? M - 1 : M;
-  localparam integer WHOLE  = M;
+  localparam integer WHOLE = M;
   localparam [K_WIDTH-1:0] TOP  = WHOLE[K_WIDTH-1:0];
   localparam [K_WIDTH-1:0] HALF = TOP >> 1;
   localparam [K_WIDTH-1:0] ZERO = {K_WIDTH{1'b0}};
@@ -54,15 +49,13 @@ module fs_real_mirror #(
       in_ready <= 1'b1;
     end else if (ce) begin
       k_valid  <= complete || !in_ready;
-      in_ready <= in_ready ? !complete : k == LAST_K[K_WIDTH-1:0] - 1'b1;
+      in_ready <= in_ready ? !complete : k == TOP - 1'b1;
     end
 
   wire [2*WIDTH-1:0] lower, upper;
-  wire               write = ce && take && !(INVERSE != 0 && in_last);
+  wire               write = ce && take;
 
-  fs_ram #(
-    .WIDTH(2*WIDTH), .ADDR_WIDTH(ADDR_WIDTH), .DEPTH(M/2), .READ_FIRST(INVERSE == 0 ? 1 : 0)
-  ) lower_bank (
+  fs_ram #(.WIDTH(2*WIDTH), .ADDR_WIDTH(ADDR_WIDTH), .DEPTH(M/2), .READ_FIRST(1)) lower_bank (
     .clk(clk), .write(write && in_bin < HALF), .write_addr(address(in_bin)),
     .write_data({in_im, in_re}), .read(ce), .read_addr(address(k)), .read_data(lower)
   );
@@ -71,22 +64,17 @@ module fs_real_mirror #(
     .write_data({in_im, in_re}), .read(ce), .read_addr(address(k)), .read_data(upper)
   );
 
-  reg                    own_upper_q, image_upper_q, real_q;
-  reg  signed [WIDTH-1:0] top_q, a_re_q, a_im_q, b_re_q, b_im_q;
-  wire [2*WIDTH-1:0]      own   = own_upper_q ? upper : lower;
-  wire [2*WIDTH-1:0]      image = image_upper_q ? upper : lower;
+  reg                    a_upper_q, b_upper_q;
+  reg signed [WIDTH-1:0] a_re_q, a_im_q, b_re_q, b_im_q;
 
   always @(posedge clk)
     if (ce) begin
-      k <= in_ready ? ZERO : k + 1'b1;
-      if (complete) top_q <= in_re;
+      k         <= in_ready ? ZERO : k + 1'b1;
+      a_upper_q <= k >= HALF && k != TOP;
+      b_upper_q <= k <= HALF && k != ZERO;
 
-      own_upper_q   <= k >= HALF && k != TOP;
-      image_upper_q <= k <= HALF && k != ZERO;
-      real_q        <= INVERSE != 0 && k == ZERO;
-
-      {a_im_q, a_re_q, b_im_q, b_re_q} <= INVERSE != 0 ? {image, own} : {own, image};
-      if (real_q) {a_im_q, a_re_q, b_im_q} <= {{WIDTH{1'b0}}, top_q, {WIDTH{1'b0}}};
+      {a_im_q, a_re_q} <= a_upper_q ? upper : lower;
+      {b_im_q, b_re_q} <= b_upper_q ? upper : lower;
 
       sum_re        <= a_re_q + b_re_q;
       sum_im        <= a_im_q - b_im_q;

@@ -7,13 +7,15 @@ import {
   emptyFrame,
   range,
   sumStructures,
+  verilogModule,
   type CoreSignals,
   type FftCore,
   type Frame,
   type ResolvedFftOptions,
   type VerilogModule,
 } from "@fftsmith/core";
-import { frameCounter } from "@fftsmith/rtl-lib";
+import { frameCounter, ramModule } from "@fftsmith/rtl-lib";
+import mirrorText from "../rtl/fs_real_mirror.v";
 import { enclose, halfCore, type RealOptions } from "./inner.js";
 import {
   addUntangler,
@@ -22,6 +24,8 @@ import {
   untanglerStructure,
   type Untangler,
 } from "./untangle.js";
+
+const mirrorModule = verilogModule(mirrorText, ramModule);
 
 function forwardModule(
   signals: CoreSignals,
@@ -57,12 +61,15 @@ function forwardModule(
 
   const untangleCycles = addUntangler(wrapper, unit, {
     ce: "ce",
-    in_valid: "core_out_valid",
+    mirror: { module: mirrorModule, parameters: { WIDTH: inner.outputWidth, M: inner.size } },
+ inputs: {
+   in_valid: "core_out_valid",
     in_ready: "mirror_ready",
     in_last: "core_out_last",
     in_bin: "{1'b0, core_out_bin}",
     in_re: "core_out_re",
     in_im: "core_out_im",
+},
     out_valid: "out_valid",
     out_re: "out_re",
     out_im: "out_im",
@@ -94,7 +101,7 @@ export function forwardCore(options: RealOptions, common: ResolvedFftOptions): F
     const widest = outputWidth - (width + 3 - MAX_SAMPLE_WIDTH);
     throw new UsageError(`a real transform needs an outputWidth of at most ${widest}`);
   }
-  const inner = halfCore(options, common, { inputWidth, outputWidth: width, scaling: "unscaled" });
+  const inner = halfCore(options.core, half, common, { inputWidth, outputWidth: width, scaling: "unscaled", order: "bit-reversed" });
   const { gain: innerGain, bins, errorBound: innerError } = inner.shape();
   const rotator = differenceRotator(options.rotator, size, common, width, 0);
 
@@ -104,7 +111,7 @@ export function forwardCore(options: RealOptions, common: ResolvedFftOptions): F
   const errorBound =
     (2 * innerError + turnError / 2) / 2 ** guard + (common.rounding === "truncate" ? 1 : 0.5);
   const saturate = size * 2 ** (inputWidth - 1) * gain + errorBound >= 2 ** (outputWidth - 1);
-  const unit = { inverse: false, rotator, shift: 1 + guard, outputWidth, saturate };
+  const unit = { rotator, shift: 1 + guard, outputWidth, saturate };
   const signals = { ...inner, size, outputWidth };
   const { module, untangleCycles } = forwardModule(signals, inner, unit);
 
@@ -113,10 +120,10 @@ export function forwardCore(options: RealOptions, common: ResolvedFftOptions): F
     summary: `${size}-point FFT of a real signal, around a ${inner.summary}`,
     module,
     // Its last input is half a frame later than the core's would be, and then the buffer fills.
-    latencyCycles: half + inner.latencyCycles + half - 1 + untangleCycles,
+    latencyCycles: half + inner.latencyCycles + half + untangleCycles,
     frameCycles: half + inner.frameCycles,
     canOverflow: saturate,
-    structure: sumStructures(inner.structure, untanglerStructure(unit)),
+    structure: sumStructures(inner.structure, untanglerStructure(unit, half)),
     facts: {
       ...inner.facts,
       Equation: `X[k] = sum over n of x[n] exp(-2 pi j n k / N), N = ${size}, k = 0 to ${half}`,

@@ -1,11 +1,11 @@
 import {
   UsageError,
   corePorts,
-  isPowerOfTwo,
   type CoreSignals,
   type FftCore,
   type FftOptions,
   type ModuleBuilder,
+  type Order,
   type ResolvedFftOptions,
   type RotatorFactory,
 } from "@fftsmith/core";
@@ -17,21 +17,23 @@ export interface RealOptions extends FftOptions {
   readonly rotator: RotatorFactory;
   /** Builds the complex core of half the size. */
   readonly core: CoreBuilder;
+  /**
+   * Builds such a core whose input is in bit-reversed order. An inverse of 2^k points then uses
+   * it in place of `core`, and needs a third less memory.
+   */
+  readonly reversedInputCore?: CoreBuilder;
 }
 
-/** The complex core inside a real transform, without a reorder buffer where that can be done. */
+/** The complex core inside a real transform. */
 export function halfCore(
-  { size, core }: RealOptions,
-  { twiddleWidth, rounding, direction }: ResolvedFftOptions,
-  format: Pick<FftOptions, "inputWidth" | "outputWidth" | "scaling">,
+  build: CoreBuilder,
+  size: number,
+  { twiddleWidth, rounding }: ResolvedFftOptions,
+  format: Pick<FftOptions, "inputWidth" | "outputWidth" | "scaling" | "order">,
+  inputOrder: Order = "natural",
 ): FftCore {
-  const inner = buildInnerCore("a real transform", core, size / 2, {
-    ...format,
-    twiddleWidth,
-    rounding,
-    order: isPowerOfTwo(size) || direction === "forward" ? "bit-reversed" : "natural",
-    interface: "axis",
-  });
+  const options: FftOptions = { ...format, twiddleWidth, rounding, interface: "axis" };
+  const inner = buildInnerCore("a real transform", build, size, options, inputOrder);
   if (inner.config.length) {
     const names = inner.config.map((field) => field.name).join(", ");
     throw new UsageError(

@@ -6,7 +6,9 @@ import {
   copyFrame,
   cornerMagnitude,
   emptyFrame,
+  isPowerOfTwo,
   literal,
+  permuteSpectrum,
   range,
   sumStructures,
   verilogModule,
@@ -17,100 +19,74 @@ import {
   type ModuleBuilder,
   type ResolvedFftOptions,
 } from "@fftsmith/core";
-import { frameCounter, frameCounterModule, ramModule, saturator } from "@fftsmith/rtl-lib";
-import unzipText from "../rtl/fs_real_unzip.v";
+import { delayLine, flagDelay, frameCounterModule, ramModule, saturator } from "@fftsmith/rtl-lib";
+import mirrorText from "../rtl/fs_hermitian_mirror.v";
 import { enclose, halfCore, type RealOptions } from "./inner.js";
 import {
   addUntangler,
   differenceRotator,
   untangle,
   untanglerStructure,
-  type Untangler,
 } from "./untangle.js";
 
-const unzipModule = verilogModule(unzipText, frameCounterModule, ramModule);
+const mirrorModule = verilogModule(mirrorText, frameCounterModule, ramModule);
 
 const MAX_INNER_WIDTH = 34;
-const UNZIP_LATENCY = 2;
+/** Enabled clocks from the last bin to the mirror's first k. */
+const MIRROR_CYCLES = 2;
 
-/** Bins in, pairs to the core; returns the enabled clocks from the last bin to the first pair. */
-function addFront(wrapper: ModuleBuilder, size: number, unit: Untangler): number {
-  wrapper.comment("The core waits for the output buffer, and the mirror for the core.");
-  wrapper.assign("core_ce", `ce && !${wrapper.wire("stall")}`);
-  wrapper.wire("waiting", 1, { value: "core_in_valid && (stall || !core_in_ready)" });
-  wrapper.assign("in_ready", `${wrapper.wire("mirror_ready")} && !waiting`);
-  const counter = frameCounter(size / 2 + 1);
-  const parameters = { ...counter.parameters, WIDTH: ceilLog2(size) };
-  wrapper.instance({ ...counter, parameters }, "bin", {
-    clk: "clk",
-    rst: "rst",
-    step: "ce && in_valid && in_ready",
-    count: wrapper.wire("in_bin", ceilLog2(size)),
-    first: null,
-    last: "in_last",
-  });
-  return addUntangler(wrapper, unit, {
-    ce: wrapper.wire("front_ce", 1, { value: "ce && !waiting" }),
-    in_valid: "in_valid",
-    in_ready: "mirror_ready",
-    in_last: "in_last",
-    in_bin: "in_bin",
-    in_re: "in_re",
-    in_im: "in_im",
-    out_valid: "core_in_valid",
-    out_re: "core_in_re",
-    out_im: "core_in_im",
-    // No exact value passes the limit, so clamping there only removes error.
-    out_overflow: null,
-  });
+/** Whether `core` takes a word in every enabled clock, and so keeps up at half the clock rate. */
+function isPipeline(core: FftCore): boolean {
+  return core.frameCycles === core.size;
 }
 
-function addOutput(wrapper: ModuleBuilder, signals: CoreSignals, inner: FftCore): void {
-  const { size, outputWidth } = signals;
-  const clamp = inner.outputWidth > outputWidth;
-  wrapper.comment("Each complex word is two samples.");
-  const [in_even, in_odd] = ["re", "im"].map((part) => {
-    const x = `core_out_${part}`;
-    if (!clamp) return x;
-    const y = wrapper.wire(`clamped_${part}`, outputWidth);
-    const overflow = wrapper.wire(`overflow_${part}`);
-    wrapper.instance(saturator(inner.outputWidth, outputWidth), `clamp_${part}`, {
-      x,
-      y,
-      overflow,
-    });
-    return `{${overflow}, ${y}}`;
-  });
-  const parameters = { WIDTH: inner.outputWidth, M: size / 2, REVERSED: isReversed(inner) };
-  wrapper.instance({ module: unzipModule, parameters }, "unzip", {
-    clk: "clk",
-    rst: "rst",
-    ce: "ce",
-    in_valid: "core_out_valid",
-    in_even,
-    in_odd,
-    stall: "stall",
-    out_valid: "out_valid",
-    out_first: "out_first",
-    out_last: "out_last",
-    out_index: "out_bin",
-    out_data: clamp ? "{out_overflow, out_re}" : "out_re",
-  });
-  if (!clamp) wrapper.assign("out_overflow", "1'b0");
-  wrapper.assign("out_im", literal(0, outputWidth));
-  wrapper.unused(
-    ...["in_last", "out_first", "out_last", "out_bin", "out_overflow"].map(
-      (port) => `core_${port}`,
-    ),
+/** The core's enable, which gives each of its output words two clocks. */
+function addPacing(wrapper: ModuleBuilder, inner: FftCore): void {
+  wrapper.comment(
+    isPipeline(inner)
+      ? "From its first input on, the core runs in every other clock."
+      : "The core runs in every other clock while it gives output.",
   );
+  wrapper.reg("odd_q");
+  if (isPipeline(inner)) {
+    wrapper.reg("started_q");
+    wrapper.line(
+      "always @(posedge clk)",
+      "  if (rst) {started_q, odd_q} <= 2'b01;",
+      "  else if (ce && (started_q || core_in_valid)) {started_q, odd_q} <= {1'b1, !odd_q};",
+    );
+  } else {
+    wrapper.line("always @(posedge clk) odd_q <= !rst && (odd_q ^ (ce && core_out_valid));");
+  }
+  wrapper.wire("core_runs", 1, { value: isPipeline(inner) ? "odd_q" : "odd_q || !core_out_valid" });
+  wrapper.assign("core_ce", "ce && core_runs");
+  wrapper.wire("waiting", 1, { value: "core_in_valid && !(core_runs && core_in_ready)" });
+  wrapper.wire("front_ce", 1, { value: "ce && !waiting" });
+  wrapper.assign("in_ready", `${wrapper.wire("mirror_ready")} && !waiting`);
 }
 
-function isReversed(inner: FftCore): boolean {
-  const bins = Array.from(inner.shape().bins);
-  if (bins.every((bin, position) => bin === position)) return false;
-  if (bins.every((bin, position) => bin === bitReverse(position, ceilLog2(inner.size))))
-    return true;
-  throw new UsageError("a Hermitian inverse needs a core in natural or bit-reversed order");
+/** One clock from the core's words to single samples. */
+function addOutput(wrapper: ModuleBuilder, { size, outputWidth }: CoreSignals, inner: FftCore): void {
+  const clock = { clk: "clk", ce: "ce" };
+  wrapper.comment("Each complex word is two samples.");
+  wrapper.instance(saturator(inner.outputWidth, outputWidth), "clamp", {
+    x: "odd_q ? core_out_im : core_out_re",
+    y: wrapper.wire("sample", outputWidth),
+    overflow: wrapper.wire("overflow"),
+  });
+  wrapper.instance(flagDelay(1), "sample_valid", {
+    ...clock,
+    rst: "rst",
+    x: "core_out_valid",
+    y: "out_valid",
+  });
+  wrapper.instance(delayLine(3 + ceilLog2(size) + outputWidth, 1), "result", {
+    ...clock,
+    x: "{core_out_first && !odd_q, core_out_last && odd_q, core_out_bin, odd_q, overflow, sample}",
+    y: "{out_first, out_last, out_bin, out_overflow, out_re}",
+  });
+  wrapper.assign("out_im", literal(0, outputWidth));
+  wrapper.unused("core_in_last", "core_out_overflow");
 }
 
 /** Bins 0 to N/2, with the two that a real signal has real made so. */
@@ -144,15 +120,23 @@ export function inverseCore(options: RealOptions, common: ResolvedFftOptions): F
   const fraction = Math.min(spare, Math.max(0, -totalShift));
   const width = inputWidth + 2 + fraction;
   const canOverflow = common.scaling === "scaled";
-  // Its range is that of an unscaled output, which no exact sample reaches.
-  const inner = halfCore(options, common, {
-    inputWidth: width,
-    outputWidth: outputWidth + (canOverflow ? 1 : 0),
-    scaling: "scaled",
-  });
+  const reversedCore = isPowerOfTwo(size) ? options.reversedInputCore : undefined;
+  const reversed = reversedCore !== undefined;
+  const inner = halfCore(
+    reversedCore ?? options.core,
+    half,
+    common,
+    // Its range is that of an unscaled output, which no exact sample reaches.
+    { inputWidth: width, outputWidth: outputWidth + (canOverflow ? 1 : 0), scaling: "scaled" },
+    reversed ? "bit-reversed" : "natural",
+  );
   const { gain: innerGain, bins, errorBound: innerError } = inner.shape();
+  if (Array.from(bins).some((bin, position) => bin !== position)) {
+    throw new UsageError("a Hermitian inverse needs a core whose output is in natural order");
+  }
+  const order = range(half).map((position) => (reversed ? bitReverse(position, ceilLog2(half)) : position));
   const rotator = differenceRotator(options.rotator, size, common, inputWidth, fraction);
-  const unit = { inverse: true, rotator, shift: -fraction, outputWidth: width, saturate: true };
+  const unit = { rotator, shift: -fraction, outputWidth: width, saturate: true };
   const { absolute, relative } = rotator.error;
   const pairError = absolute + relative * cornerMagnitude(width - 1) + Math.SQRT2;
 
@@ -165,20 +149,36 @@ export function inverseCore(options: RealOptions, common: ResolvedFftOptions): F
     signals,
     inner,
   );
-  const untangleCycles = addFront(wrapper, size, unit);
+  addPacing(wrapper, inner);
+  const untangleCycles = addUntangler(wrapper, unit, {
+    ce: "front_ce",
+    mirror: { module: mirrorModule, parameters: { WIDTH: inputWidth, M: half, REVERSED: reversed } },
+    inputs: {
+      in_valid: "in_valid",
+      in_ready: "mirror_ready",
+      in_last: "in_last",
+      in_re: "in_re",
+      in_im: "in_im",
+    },
+    out_valid: "core_in_valid",
+    out_re: "core_in_re",
+    out_im: "core_in_im",
+    // No exact value passes the limit, so clamping there only removes error.
+    out_overflow: null,
+  });
   addOutput(wrapper, signals, inner);
+  // From the core's first input, which is the first of one in two clocks, to the first sample.
+  const coreCycles = inner.latencyCycles + (isPipeline(inner) ? inner.latencyCycles : half);
+  const stackWords = reversed && half > 4 ? half / 4 : half / 2;
 
   return {
     ...signals,
     summary: `${size}-point inverse FFT to a real signal, around a ${inner.summary}`,
     module: wrapper.build(),
-    latencyCycles: half + untangleCycles + inner.latencyCycles + half - 1 + UNZIP_LATENCY,
-    frameCycles: Math.max(size, inner.frameCycles),
+    latencyCycles: half + MIRROR_CYCLES + untangleCycles + coreCycles,
+    frameCycles: isPipeline(inner) ? size : size + inner.frameCycles,
     canOverflow,
-    structure: sumStructures(inner.structure, untanglerStructure(unit), {
-      memoryWords: half,
-      memoryBits: size * inner.outputWidth,
-    }),
+    structure: sumStructures(inner.structure, untanglerStructure(unit, half + stackWords)),
     facts: {
       ...inner.facts,
       Equation:
@@ -205,12 +205,12 @@ export function inverseCore(options: RealOptions, common: ResolvedFftOptions): F
       checkFrame(frame, half + 1, inputWidth);
       const { re, im } = halfSpectrum(frame);
       const image = { re: re.slice(1).reverse(), im: im.slice(1).reverse() };
-      const pairs = inner.model(untangle(unit, image, { re, im }));
+      const pairs = inner.model(permuteSpectrum(untangle(unit, image, { re, im }), order));
       const result = { ...emptyFrame(size), overflow: new Uint8Array(size) };
       const limit = 2 ** (outputWidth - 1);
       [pairs.re, pairs.im].forEach((part, odd) =>
         part.forEach((value, position) => {
-          const n = 2 * bins[position] + odd;
+          const n = 2 * position + odd;
           result.re[n] = Math.max(-limit, Math.min(limit - 1, value));
           result.overflow[n] = Number(result.re[n] !== value);
         }),

@@ -13,6 +13,7 @@ import {
   sumStructures,
   verilogModule,
   type Frame,
+  type Hardware,
   type ModuleBuilder,
   type ResolvedFftOptions,
   type Rotator,
@@ -24,16 +25,13 @@ import {
   delayLine,
   delayModule,
   flagDelay,
-  ramModule,
   roundModule,
   saturateModule,
 } from "@fftsmith/rtl-lib";
 import { placeRotator } from "@fftsmith/stream";
 import joinText from "../rtl/fs_real_join.v";
-import mirrorText from "../rtl/fs_real_mirror.v";
 
 const joinModule = verilogModule(joinText, delayModule, roundModule, saturateModule);
-const mirrorModule = verilogModule(mirrorText, ramModule);
 
 /** Enabled clocks from the mirror's k to its pair. */
 const PAIR_CYCLES = 3;
@@ -45,7 +43,6 @@ const PAIR_CYCLES = 3;
  *     out[k] = ((a + conj(b)) - j W_N^k (a - conj(b))) / 2^shift
  */
 export interface Untangler {
-  readonly inverse: boolean;
   readonly rotator: Rotator;
   /** Low bits dropped; a negative value keeps that many fraction bits. */
   readonly shift: number;
@@ -95,36 +92,37 @@ export function untangle(unit: Untangler, a: Frame, b: Frame): Spectrum {
   return result;
 }
 
-export function untanglerStructure({ rotator }: Untangler): Structure {
-  const { resolution, inputWidth } = rotator.request;
+/** What it is made of, with a mirror that stores `words` bins. */
+export function untanglerStructure({ rotator }: Untangler, words: number): Structure {
   return sumStructures(rotator.structure, {
     adders: 6,
     rotators: rotator.structure.rotators ? 0 : 1,
-    memoryWords: resolution / 2,
-    memoryBits: resolution * (inputWidth - 1),
+    memoryWords: words,
+    memoryBits: 2 * words * (rotator.request.inputWidth - 1),
   });
 }
 
-type Wiring = Readonly<
-  Record<
-    | "ce"
-    | `in_${"valid" | "ready" | "last" | "bin" | "re" | "im"}`
-    | `out_${"valid" | "re" | "im"}`,
-    string
-  > & { out_overflow: string | null }
->;
+/** The buffer that pairs the bins, and what its `in_` ports and the result connect to. */
+interface Wiring {
+  readonly ce: string;
+  readonly mirror: Hardware;
+  readonly inputs: Readonly<Record<string, string>>;
+  readonly out_valid: string;
+  readonly out_re: string;
+  readonly out_im: string;
+  readonly out_overflow: string | null;
+}
 
-/** Adds the hardware; returns the enabled clocks from its last input to its first output. */
+/** Adds the hardware; returns the enabled clocks from the mirror's first k to the first output. */
 export function addUntangler(wrapper: ModuleBuilder, unit: Untangler, wiring: Wiring): number {
-  const { out_valid, out_re, out_im, out_overflow, ...inputs } = wiring;
+  const { mirror, inputs, out_valid, out_re, out_im, out_overflow } = wiring;
   const { resolution, inputWidth, outputWidth: width, shift, rounding } = unit.rotator.request;
   const clock = { clk: "clk", ce: wiring.ce };
   const pair = ["sum_re", "sum_im", "difference_re", "difference_im"];
-  const sizes = { WIDTH: inputWidth - 1, M: resolution / 2, INVERSE: unit.inverse };
   wrapper.comment("Each bin meets its mirror image.");
-  wrapper.instance({ module: mirrorModule, parameters: sizes }, "mirror", {
+  wrapper.instance(mirror, "mirror", {
     ...inputs,
-    clk: "clk",
+    ...clock,
     rst: "rst",
     k_valid: wrapper.wire("k_valid"),
     k: wrapper.wire("k", ceilLog2(resolution)),
@@ -170,5 +168,5 @@ export function addUntangler(wrapper: ModuleBuilder, unit: Untangler, wiring: Wi
     x: "k_valid",
     y: out_valid,
   });
-  return cycles + 1;
+  return cycles;
 }

@@ -21,14 +21,15 @@ function core(size, options) {
   const groups = range(Math.ceil(stages / 2)).map((group) => Math.min(2, stages - 2 * group));
   return sdfCore({ ...options, plan: radix2k(groups), rotator });
 }
-const build = (options: Partial<RealOptions>) => realFft({ size: 16, rotator, core, ...options });
+const reversedInputCore = (size, options) => core(size, { ...options, inputOrder: "bit-reversed" });
+const build = (options: Partial<RealOptions>) => realFft({ size: 16, rotator, core, reversedInputCore, ...options });
 
 describe.each(["forward", "inverse"] as const)("%s", (direction) => {
   describe.each<Partial<RealOptions>>([
     { size: 8, inputWidth: 4, outputWidth: 4, twiddleWidth: 4 },
     { size: 16, scaling: "scaled", inputWidth: 11 },
     { size: 24, rounding: "truncate", outputWidth: 25 },
-    { size: 64, inputWidth: 32, rounding: "half-up" },
+    { size: 32, inputWidth: 32, rounding: "half-up" },
   ])("%o", (options) => {
     const fft = build({ ...options, direction });
 
@@ -64,10 +65,10 @@ test("the inverse undoes the forward transform", () => {
   for (const n of range(64)) expect(Math.abs(back[n] / 64 - re[n])).toBeLessThan(1);
 });
 
-test("forward needs half the complex core's words of memory, and inverse three quarters", () => {
+test("forward needs half the complex core's words of memory, and inverse 9/16", () => {
   const words = (fft) => fft.structure.memoryWords / core(1024, {}).structure.memoryWords!;
   expect(words(build({ size: 1024 }))).toBeCloseTo(0.5, 2);
-  expect(words(build({ size: 1024, direction: "inverse" }))).toBeCloseTo(0.75, 2);
+  expect(words(build({ size: 1024, direction: "inverse" }))).toBeCloseTo(9 / 16, 2);
 });
 
 test.each<[Partial<RealOptions>, string]>([

@@ -10,6 +10,7 @@ import {
   type FftOptions,
   type FrameShape,
   type Hardware,
+  type Order,
   type Port,
 } from "@fftsmith/core";
 import { frameTagsModule, settingsLatchModule } from "./modules.js";
@@ -62,13 +63,14 @@ export type CoreBuilder = (size: number, options: FftOptions) => FftCore;
 
 /**
  * Builds the inner core of `feature`, and throws unless it is a plain complex one-lane transform
- * of the size and widths asked for.
+ * of the size, widths and input order asked for.
  */
 export function buildInnerCore(
   feature: string,
   build: CoreBuilder,
   size: number,
   options: FftOptions,
+  inputOrder: Order = "natural",
 ): FftCore {
   const core = build(size, options);
   const { inputLength, bins, inverse, reference } = core.shape();
@@ -78,7 +80,7 @@ export function buildInnerCore(
     [shortestShape(core).size === core.size, "a fixed size, not one set at run time"],
     [core.size === size && !inverse, `a forward core of ${size} points`],
     [inputLength === size && bins.length === size, "one channel and no prefix inside it"],
-    [!reference, "input in natural order"],
+    [Boolean(reference) === (inputOrder !== "natural"), `a core whose input is in ${inputOrder} order`],
     [
       core.inputWidth === options.inputWidth && core.outputWidth === options.outputWidth,
       `a core with ${options.inputWidth} bits in and ${options.outputWidth} out`,
