@@ -23,8 +23,8 @@ const SWAPS: Readonly<Record<string, string>> = {
 /** A binary operator between spaces, an inversion, or a sized constant. */
 const SITE = /(?<= )(?:[-+^]|&&|\|\||[=!]=)(?= )|~(?=[\w({])|\b(\d+)'(s?)([bdh])([\da-f]+)\b/g;
 
-/** Lines that shape the hardware's loops, or drive nothing. */
-const LEFT_ALONE = /\b(for|while)\s*\(|unused|^\s*1'b0, /;
+/** Lines that shape loops, size words or drive nothing: a spare bit would only survive. */
+const LEFT_ALONE = /\b(for|while)\s*\(|WIDTH\s*(=[^=]|\()|unused|^\s*1'b0, /;
 
 const RADIX: Readonly<Record<string, [prefix: string, radix: number]>> = {
   b: ["0b", 2],

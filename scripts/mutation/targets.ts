@@ -31,13 +31,23 @@ export const targets: readonly Target[] = [
   ),
   fft("architecture parallel", { architecture: "parallel", size: 8 }),
   fft("feature run-time size", { minSize: 4 }, /size|sdf/),
-  fft("feature direction", { direction: "runtime" }, /direction|frame_tags/),
+  fft(
+    "feature direction",
+    { direction: "runtime", architecture: "memory" },
+    /direction|frame_tags/,
+  ),
   fft("feature schedule", { schedule: true }, /schedule/),
   fft("feature block scaling", { scaling: "block" }, /block/),
   fft("feature prefix removal", { cyclicPrefix: 4 }, /prefix/),
-  fft("feature prefix insertion", { cyclicPrefix: 4, direction: "inverse" }, /prefix/),
+  fft("feature prefix insertion", { cyclicPrefix: 4, direction: "inverse", minSize: 4 }, /prefix/),
   fft("feature real", { real: true }, /real/),
-  fft("feature Hermitian inverse", { real: true, direction: "inverse" }, /real/),
+  fft("feature Hermitian inverse", { real: true, direction: "inverse" }, /real|hermitian/),
   fft("feature radix 3", { size: 24 }, /radix3/),
+  {
+    name: "feature spectrum",
+    modules: /window|mixed|power/,
+    build: () =>
+      buildDesign("spectrum-analyzer", { name: "dut", size: 8, inputWidth: 8, averages: 2 }).block,
+  },
   ...rotatorNames.map(rotator),
 ];

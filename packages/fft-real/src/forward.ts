@@ -5,6 +5,7 @@ import {
   checkFrame,
   cornerMagnitude,
   emptyFrame,
+  isPowerOfTwo,
   range,
   sumStructures,
   verilogModule,
@@ -62,14 +63,14 @@ function forwardModule(
   const untangleCycles = addUntangler(wrapper, unit, {
     ce: "ce",
     mirror: { module: mirrorModule, parameters: { WIDTH: inner.outputWidth, M: inner.size } },
- inputs: {
-   in_valid: "core_out_valid",
-    in_ready: "mirror_ready",
-    in_last: "core_out_last",
-    in_bin: "{1'b0, core_out_bin}",
-    in_re: "core_out_re",
-    in_im: "core_out_im",
-},
+    inputs: {
+      in_valid: "core_out_valid",
+      in_ready: "mirror_ready",
+      in_last: "core_out_last",
+      in_bin: "{1'b0, core_out_bin}",
+      in_re: "core_out_re",
+      in_im: "core_out_im",
+    },
     out_valid: "out_valid",
     out_re: "out_re",
     out_im: "out_im",
@@ -101,7 +102,12 @@ export function forwardCore(options: RealOptions, common: ResolvedFftOptions): F
     const widest = outputWidth - (width + 3 - MAX_SAMPLE_WIDTH);
     throw new UsageError(`a real transform needs an outputWidth of at most ${widest}`);
   }
-  const inner = halfCore(options.core, half, common, { inputWidth, outputWidth: width, scaling: "unscaled", order: "bit-reversed" });
+  const inner = halfCore(options.core, half, common, {
+    inputWidth,
+    outputWidth: width,
+    scaling: "unscaled",
+    order: "bit-reversed",
+  });
   const { gain: innerGain, bins, errorBound: innerError } = inner.shape();
   const rotator = differenceRotator(options.rotator, size, common, width, 0);
 
@@ -114,13 +120,15 @@ export function forwardCore(options: RealOptions, common: ResolvedFftOptions): F
   const unit = { rotator, shift: 1 + guard, outputWidth, saturate };
   const signals = { ...inner, size, outputWidth };
   const { module, untangleCycles } = forwardModule(signals, inner, unit);
+  // A core of 3 x 2^k points gives three bursts, a third of its frame time apart.
+  const fillCycles = isPowerOfTwo(half) ? half : (2 * inner.frameCycles + half) / 3;
 
   return {
     ...signals,
     summary: `${size}-point FFT of a real signal, around a ${inner.summary}`,
     module,
     // Its last input is half a frame later than the core's would be, and then the buffer fills.
-    latencyCycles: half + inner.latencyCycles + half + untangleCycles,
+    latencyCycles: half + inner.latencyCycles + fillCycles + untangleCycles,
     frameCycles: half + inner.frameCycles,
     canOverflow: saturate,
     structure: sumStructures(inner.structure, untanglerStructure(unit, half)),

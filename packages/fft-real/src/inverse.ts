@@ -22,12 +22,7 @@ import {
 import { delayLine, flagDelay, frameCounterModule, ramModule, saturator } from "@fftsmith/rtl-lib";
 import mirrorText from "../rtl/fs_hermitian_mirror.v";
 import { enclose, halfCore, type RealOptions } from "./inner.js";
-import {
-  addUntangler,
-  differenceRotator,
-  untangle,
-  untanglerStructure,
-} from "./untangle.js";
+import { addUntangler, differenceRotator, untangle, untanglerStructure } from "./untangle.js";
 
 const mirrorModule = verilogModule(mirrorText, frameCounterModule, ramModule);
 
@@ -66,7 +61,11 @@ function addPacing(wrapper: ModuleBuilder, inner: FftCore): void {
 }
 
 /** One clock from the core's words to single samples. */
-function addOutput(wrapper: ModuleBuilder, { size, outputWidth }: CoreSignals, inner: FftCore): void {
+function addOutput(
+  wrapper: ModuleBuilder,
+  { size, outputWidth }: CoreSignals,
+  inner: FftCore,
+): void {
   const clock = { clk: "clk", ce: "ce" };
   wrapper.comment("Each complex word is two samples.");
   wrapper.instance(saturator(inner.outputWidth, outputWidth), "clamp", {
@@ -134,7 +133,9 @@ export function inverseCore(options: RealOptions, common: ResolvedFftOptions): F
   if (Array.from(bins).some((bin, position) => bin !== position)) {
     throw new UsageError("a Hermitian inverse needs a core whose output is in natural order");
   }
-  const order = range(half).map((position) => (reversed ? bitReverse(position, ceilLog2(half)) : position));
+  const order = range(half).map((position) =>
+    reversed ? bitReverse(position, ceilLog2(half)) : position,
+  );
   const rotator = differenceRotator(options.rotator, size, common, inputWidth, fraction);
   const unit = { rotator, shift: -fraction, outputWidth: width, saturate: true };
   const { absolute, relative } = rotator.error;
@@ -152,7 +153,10 @@ export function inverseCore(options: RealOptions, common: ResolvedFftOptions): F
   addPacing(wrapper, inner);
   const untangleCycles = addUntangler(wrapper, unit, {
     ce: "front_ce",
-    mirror: { module: mirrorModule, parameters: { WIDTH: inputWidth, M: half, REVERSED: reversed } },
+    mirror: {
+      module: mirrorModule,
+      parameters: { WIDTH: inputWidth, M: half, REVERSED: reversed },
+    },
     inputs: {
       in_valid: "in_valid",
       in_ready: "mirror_ready",

@@ -21,13 +21,7 @@ import {
   type Spectrum,
   type Structure,
 } from "@fftsmith/core";
-import {
-  delayLine,
-  delayModule,
-  flagDelay,
-  roundModule,
-  saturateModule,
-} from "@fftsmith/rtl-lib";
+import { delayLine, delayModule, flagDelay, roundModule, saturateModule } from "@fftsmith/rtl-lib";
 import { placeRotator } from "@fftsmith/stream";
 import joinText from "../rtl/fs_real_join.v";
 

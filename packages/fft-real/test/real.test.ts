@@ -22,7 +22,8 @@ function core(size, options) {
   return sdfCore({ ...options, plan: radix2k(groups), rotator });
 }
 const reversedInputCore = (size, options) => core(size, { ...options, inputOrder: "bit-reversed" });
-const build = (options: Partial<RealOptions>) => realFft({ size: 16, rotator, core, reversedInputCore, ...options });
+const build = (options: Partial<RealOptions>) =>
+  realFft({ size: 16, rotator, core, reversedInputCore, ...options });
 
 describe.each(["forward", "inverse"] as const)("%s", (direction) => {
   describe.each<Partial<RealOptions>>([

@@ -11,6 +11,7 @@ import {
   type FftCore,
   type FftFacts,
   type FrameLike,
+  type Spectrum,
   type StreamVectors,
   type TestFrame,
   type VerilogModule,
@@ -20,7 +21,7 @@ import {
   byteLayout,
   configWord,
   dataLayout,
-  packFields,
+  fieldPacker,
   sampleBits,
   userLayout,
   type Field,
@@ -193,17 +194,33 @@ export function axisModule(core: FftCore, header: string): VerilogModule {
   return top.build();
 }
 
-function frameBeats(fft: FftFacts, frame: FrameLike, width: number): Beat[] {
-  const layout = dataLayout(fft.lanes, width);
-  const count = frame.re.length / fft.lanes;
-  return range(count).map((beat) => {
-    const parts = range(fft.lanes).flatMap((lane) =>
-      [frame.re, frame.im].map((part) =>
-        sampleBits(part?.[beat * fft.lanes + lane] ?? 0, fft.numberFormat),
-      ),
+/** A function from a beat's number to its `tdata`. */
+function dataOf(fft: FftFacts, { re, im }: FrameLike, width: number): (beat: number) => bigint {
+  const { lanes, numberFormat } = fft;
+  const pack = fieldPacker(dataLayout(lanes, width));
+  return (beat) =>
+    pack((field) =>
+      sampleBits((field & 1 ? im : re)?.[beat * lanes + (field >> 1)] ?? 0, numberFormat),
     );
-    return { data: packFields(layout, parts), last: beat === count - 1 };
-  });
+}
+
+/** A function from a beat's number to its `tuser`. */
+function userOf(
+  fft: FftFacts,
+  spectrum: Spectrum,
+  bins: ArrayLike<number>,
+): (beat: number) => bigint {
+  const { lanes } = fft;
+  const { overflow, exponent } = spectrum;
+  const pack = fieldPacker(userLayout(fft));
+  return (beat) =>
+    pack((field) => {
+      const first = beat * lanes;
+      if (field !== 1) return BigInt(field ? (exponent?.[first + field - 2] ?? 0) : bins[first]);
+      return lanes > 1
+        ? packWords(overflow.subarray(first, first + lanes), 1)
+        : BigInt(overflow[first]);
+    });
 }
 
 /** The beats of `frames` and of the model's answers, with a word for each change of settings. */
@@ -211,7 +228,6 @@ export function axisVectors(fft: FftFacts, frames: readonly TestFrame[]): Stream
   const input: Beat[] = [];
   const expected: Beat[] = [];
   const config: { beforeBeat: number; data: bigint }[] = [];
-  const layout = userLayout(fft);
   for (const frame of frames) {
     const data = configWord(fft, frame.settings);
     if (data !== (config.at(-1)?.data ?? configWord(fft))) {
@@ -219,13 +235,17 @@ export function axisVectors(fft: FftFacts, frames: readonly TestFrame[]): Stream
     }
     const spectrum = fft.model(frame, frame.settings);
     const { bins } = fft.shape(frame.settings);
-    for (const beat of frameBeats(fft, frame, fft.inputWidth)) input.push(beat);
-    frameBeats(fft, spectrum, fft.outputWidth).forEach((beat, index) => {
-      const [from, to] = [index * fft.lanes, (index + 1) * fft.lanes];
-      const overflow = packWords(spectrum.overflow.subarray(from, to), 1);
-      const exponents = spectrum.exponent?.subarray(from, to) ?? [];
-      expected.push({ ...beat, user: packFields(layout, [bins[from], overflow, ...exponents]) });
-    });
+    const [given, answer] = [
+      dataOf(fft, frame, fft.inputWidth),
+      dataOf(fft, spectrum, fft.outputWidth),
+    ];
+    const user = userOf(fft, spectrum, bins);
+    for (let beat = 0, count = frame.re.length / fft.lanes; beat < count; beat++) {
+      input.push({ data: given(beat), last: beat === count - 1 });
+    }
+    for (let beat = 0, count = bins.length / fft.lanes; beat < count; beat++) {
+      expected.push({ data: answer(beat), last: beat === count - 1, user: user(beat) });
+    }
   }
   return { protocol: "axis", input, expected, ...(config.length ? { config } : {}) };
 }

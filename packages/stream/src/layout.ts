@@ -1,6 +1,5 @@
 import {
   ceilLog2,
-  packWords,
   range,
   type CoreSignals,
   type NumberFormat,
@@ -57,13 +56,17 @@ export function userLayout({ size, lanes, exponentWidth }: CoreSignals): Layout 
   ]);
 }
 
-/** One value for each field; a negative one is sign-extended through its padding. */
-export function packFields({ fields }: Layout, values: readonly (number | bigint)[]): bigint {
-  return fields.reduce(
-    (word, { offset, paddedWidth }, index) =>
-      word | (packWords([values[index]], paddedWidth) << BigInt(offset)),
-    0n,
-  );
+/** A function that packs one value for each field; a negative one fills its padding with ones. */
+export function fieldPacker({ fields }: Layout): (valueOf: (field: number) => bigint) => bigint {
+  const offsets = fields.map(({ offset }) => BigInt(offset));
+  const masks = fields.map(({ paddedWidth }) => (1n << BigInt(paddedWidth)) - 1n);
+  return (valueOf) => {
+    let word = 0n;
+    for (let field = 0; field < offsets.length; field++) {
+      word |= (valueOf(field) & masks[field]) << offsets[field];
+    }
+    return word;
+  };
 }
 
 /** The Verilog select of `width` bits from `offset`. */
@@ -73,7 +76,8 @@ export function bitRange({ offset, width }: Pick<Field, "offset" | "width">): st
 
 /** The word for `s_axis_config_tdata`; a setting left out gets its initial value. */
 export function configWord(fft: CoreSignals, settings: Settings = {}): bigint {
-  return packFields(byteLayout(fft.config), Object.values(resolveSettings(fft.config, settings)));
+  const values = Object.values(resolveSettings(fft.config, settings));
+  return fieldPacker(byteLayout(fft.config))((field) => BigInt(values[field]));
 }
 
 /** A sample as the hardware holds it. Every NaN is the positive quiet one. */

@@ -12,7 +12,9 @@ import {
 type Pattern = (random: Random, length: number, width: number) => Frame;
 
 function frameOf(length: number, re: (n: number) => number, im = re): Frame {
-  return { re: Float64Array.from(range(length), re), im: Float64Array.from(range(length), im) };
+  const part = (value: (n: number) => number): Float64Array =>
+    new Float64Array(length).map((_, n) => value(n));
+  return { re: part(re), im: part(im) };
 }
 
 /** The most negative word, or the most positive. */

@@ -80,7 +80,10 @@ export function buildInnerCore(
     [shortestShape(core).size === core.size, "a fixed size, not one set at run time"],
     [core.size === size && !inverse, `a forward core of ${size} points`],
     [inputLength === size && bins.length === size, "one channel and no prefix inside it"],
-    [Boolean(reference) === (inputOrder !== "natural"), `a core whose input is in ${inputOrder} order`],
+    [
+      Boolean(reference) === (inputOrder !== "natural"),
+      `a core whose input is in ${inputOrder} order`,
+    ],
     [
       core.inputWidth === options.inputWidth && core.outputWidth === options.outputWidth,
       `a core with ${options.inputWidth} bits in and ${options.outputWidth} out`,

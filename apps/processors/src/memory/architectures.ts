@@ -13,7 +13,6 @@ const ENGINE_OPTIONS: readonly OptionSpec[] = [
   { name: "minSize", type: "integer", summary: "the smallest size that can be set at run time" },
   { name: "doubleBuffer", type: "boolean", summary: "load and unload while transforming" },
   { name: "singlePort", type: "boolean", summary: "single-port RAM, at half the speed" },
-  { name: "runtimeShifts", type: "boolean", summary: "a scaling schedule set for each frame" },
   { name: "guardBits", type: "integer", summary: "extra low bits kept in memory" },
   { name: "headroomBits", type: "integer", summary: "extra high bits; with 0 a pass can saturate" },
   { name: "liftBits", type: "integer", summary: "how far block scaling may raise a quiet frame" },
@@ -70,6 +69,7 @@ const memoryArchitecture: Architecture = {
       ...widthsOf(request, format),
       ...Object.fromEntries(ENGINE_OPTIONS.map((spec) => [spec.name, options[spec.name]])),
       ...(butterfly ? { butterfly } : { rotator }),
+      runtimeShifts: options.schedule as boolean | undefined,
       size,
       format,
     });

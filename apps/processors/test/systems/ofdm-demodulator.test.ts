@@ -2,7 +2,7 @@ import { range, seededRandom, unpackWords, type FftBlock, type Frame } from "@ff
 import { assertLintClean, assertMatchesModel } from "@fftsmith/testbench";
 import { expect, test } from "vitest";
 import { buildDesign } from "../../src/index.js";
-import { expectDocTable } from "./doc-table.js";
+import { expectDocTables } from "../doc-table.js";
 
 const SIZE = 64;
 const CARRIERS = range(SIZE).filter((bin) => bin > 0 && (bin <= 26 || bin >= 38));
@@ -103,10 +103,7 @@ test("each further bit lowers the error vector by about 6 dB", async () => {
     if (widths[index] >= 8) expect(bitErrors).toBe(0);
   });
   expect(results[0].bitErrors).toBeGreaterThan(0);
-  await expectDocTable(
-    "systems.md",
-    "ofdm",
-    ["Bits", "Error vector, dB", `Wrong bits of ${100 * 6 * CARRIERS.length}`],
-    results.map(({ evmDb, bitErrors }, index) => [widths[index], evmDb.toFixed(1), bitErrors]),
-  );
+  const head = ["Bits", "Error vector, dB", `Wrong bits of ${100 * 6 * CARRIERS.length}`];
+  const rows = results.map(({ evmDb, bitErrors }, at) => [widths[at], evmDb.toFixed(1), bitErrors]);
+  await expectDocTables("systems.md", { ofdm: [head, ...rows] });
 });
