@@ -1,3 +1,4 @@
+export { bypassRotator } from "./bypass-rotator.js";
 export { complexProduct } from "./model.js";
 export {
   complexMultiplier,

@@ -17,8 +17,11 @@ import {
   MAX_FRACTION_BITS,
   MAX_RESOLUTION,
   TABLE_LAYOUTS,
+  TWIDDLE_FORMATS,
+  layoutFits,
   twiddleTable,
   type TableLayout,
+  type TwiddleFormat,
   type TwiddleTable,
   type TwiddleTap,
 } from "@fftsmith/twiddle-rom";
@@ -28,7 +31,10 @@ import { PRODUCT_LATENCY, productModules } from "./modules.js";
 export interface MultiplierRotatorOptions {
   /** Real multipliers; by default 3. The output bits are the same either way. */
   readonly multipliers?: 3 | 4;
+  /** A resolution too small for the layout gets a direct table. */
   readonly table?: TableLayout;
+  /** By default "exact"; with the others, quarter turns lose a little. */
+  readonly format?: TwiddleFormat;
   /** Round the sample first, if need be, so that no multiplier's data operand is wider. */
   readonly maxDataWidth?: number;
   /** Drop low coefficient bits, if need be, so that no coefficient operand is wider. */
@@ -73,6 +79,7 @@ export function multiplierRotator(options: MultiplierRotatorOptions = {}): Rotat
   const settings: Required<MultiplierRotatorOptions> = {
     multipliers: checkChoice("multipliers", options.multipliers ?? 3, [3, 4]),
     table: checkChoice("table", options.table ?? "auto", TABLE_LAYOUTS),
+    format: checkChoice("format", options.format ?? "exact", TWIDDLE_FORMATS),
     maxDataWidth: checkInteger("maxDataWidth", options.maxDataWidth ?? 64, 4, 64),
     maxCoefficientWidth: checkInteger(
       "maxCoefficientWidth",
@@ -89,7 +96,7 @@ function build(
   settings: Required<MultiplierRotatorOptions>,
 ): Rotator | Refusal {
   const { resolution, exponents, rounding } = request;
-  const { multipliers } = settings;
+  const { multipliers, format } = settings;
   if (resolution > MAX_RESOLUTION) {
     return { refused: `a table has at most ${MAX_RESOLUTION} steps; try a CORDIC` };
   }
@@ -98,11 +105,12 @@ function build(
     settings.maxCoefficientWidth - 2,
     MAX_FRACTION_BITS,
   );
-  const layout = resolution % 8 === 0 && resolution > 8 ? settings.table : "direct";
+  const layout = layoutFits(settings.table, resolution) ? settings.table : "direct";
   const table = twiddleTable({
     resolution,
     exponents,
     fractionBits,
+    format,
     layout,
     taps: TAPS[multipliers],
   });
@@ -113,7 +121,7 @@ function build(
   const design: Design = { request, multipliers, table, shift, latencyCycles, ...operands };
 
   const multiply = tableProduct(table.values, shift, rounding, operands.width + fractionBits + 1);
-  const relative = Math.SQRT1_2 * 2 ** -fractionBits;
+  const relative = (format === "exact" ? Math.SQRT1_2 : Math.SQRT2) * 2 ** -fractionBits;
   const early = dropped ? Math.SQRT1_2 * 2 ** (dropped - request.shift) * (1 + relative) : 0;
   return {
     name: "multiplier",

@@ -3,15 +3,15 @@
 //   octant  = floor(exponent / EIGHTH)
 //   address = distance from exponent to the nearest axis, 0 to EIGHTH
 //
-// Latency: 1 enabled clock if EIGHTH is a power of two, otherwise 2. No reset.
+// Latency: none if EIGHTH is a power of two, otherwise 1 enabled clock. No reset.
 module fs_twiddle_fold #(
   parameter EIGHTH = 128  // steps in an eighth of a turn; at least 2
 ) (
   input  wire                        clk,
   input  wire                        ce,
   input  wire [$clog2(EIGHTH)+2:0]   exponent,  // below 8 * EIGHTH
-  output reg  [2:0]                  octant,
-  output reg  [$clog2(EIGHTH+1)-1:0] address
+  output wire [2:0]                  octant,
+  output wire [$clog2(EIGHTH+1)-1:0] address
 );
   localparam BITS = $clog2(EIGHTH);
 
@@ -19,10 +19,9 @@ module fs_twiddle_fold #(
     if (EIGHTH == 1 << BITS) begin : g_bits
       // In odd octants EIGHTH - offset is ~offset + 1.
       wire mirror = exponent[BITS];
-      always @(posedge clk) if (ce) begin
-        octant  <= exponent[BITS +: 3];
-        address <= {1'b0, exponent[BITS-1:0] ^ {BITS{mirror}}} + {{BITS{1'b0}}, mirror};
-      end
+      assign octant  = exponent[BITS +: 3];
+      assign address = {1'b0, exponent[BITS-1:0] ^ {BITS{mirror}}} + {{BITS{1'b0}}, mirror};
+      wire unused = &{1'b0, clk, ce};
     end else begin : g_compare
       localparam [BITS+2:0] STEP = EIGHTH[BITS+2:0];
       reg [2:0]      found, found_q;
@@ -43,15 +42,16 @@ module fs_twiddle_fold #(
         end
       end
 
-      // The distance is small, so the low bits of both terms decide it.
-      wire [BITS-1:0] mirror = {BITS{found_q[0]}};
       always @(posedge clk) if (ce) begin
         found_q    <= found;
         axis_q     <= axis[BITS-1:0];
         exponent_q <= exponent[BITS-1:0];
-        octant     <= found_q;
-        address    <= (exponent_q ^ mirror) - (axis_q ^ mirror);
       end
+
+      // The distance is small, so the low bits of both terms decide it.
+      wire [BITS-1:0] mirror = {BITS{found_q[0]}};
+      assign octant  = found_q;
+      assign address = (exponent_q ^ mirror) - (axis_q ^ mirror);
       wire unused = &{1'b0, axis[BITS+2:BITS]};
     end
   endgenerate

@@ -1,31 +1,34 @@
-// fs_twiddle_unfold: a twiddle factor from the cosine and sine of its distance to the nearest axis.
+// fs_twiddle_unfold: a twiddle factor from the cosine and sine of its distance to an axis.
 //
 //   w_re + j w_im = exp(-j angle), for an angle in the given eighth of a turn
 //
-// Format:  FRACTION fraction bits; w has a sign and an integer bit, so +1 and -1 are both exact.
-// Latency: 1 enabled clock from cosine and sine, 2 from octant, which comes with the table's
-//          address. No reset.
+// Format:  w is a sign bit wider than cosine and sine, which are unsigned.
+// Latency: 1 enabled clock from cosine and sine. No reset.
 module fs_twiddle_unfold #(
-  parameter FRACTION = 15
+  parameter WIDTH = 17,
+  parameter LEAD  = 1   // clocks by which octant comes early: the latency of the table
 ) (
-  input  wire                       clk,
-  input  wire                       ce,
-  input  wire        [2:0]          octant,
-  input  wire        [FRACTION:0]   cosine,
-  input  wire        [FRACTION-1:0] sine,
-  output reg  signed [FRACTION+1:0] w_re,
-  output reg  signed [FRACTION+1:0] w_im
+  input  wire                    clk,
+  input  wire                    ce,
+  input  wire        [2:0]       octant,
+  input  wire        [WIDTH-2:0] cosine,
+  input  wire        [WIDTH-2:0] sine,
+  output reg  signed [WIDTH-1:0] w_re,
+  output reg  signed [WIDTH-1:0] w_im
 );
-  reg swap, negate_re, negate_im;
+  wire swap, negate_re, negate_im;
 
-  wire [FRACTION+1:0] size_re = swap ? {2'b00, sine} : {1'b0, cosine};
-  wire [FRACTION+1:0] size_im = swap ? {1'b0, cosine} : {2'b00, sine};
+  fs_delay #(.WIDTH(3), .DEPTH(LEAD)) controls (
+    .clk(clk), .ce(ce),
+    .x({octant[0] ^ octant[1], octant[1] ^ octant[2], ~octant[2]}),
+    .y({swap, negate_re, negate_im})
+  );
+
+  wire [WIDTH-1:0] size_re = {1'b0, swap ? sine : cosine};
+  wire [WIDTH-1:0] size_im = {1'b0, swap ? cosine : sine};
 
   always @(posedge clk) if (ce) begin
-    swap      <= octant[0] ^ octant[1];
-    negate_re <= octant[1] ^ octant[2];
-    negate_im <= ~octant[2];
-    w_re <= (size_re ^ {FRACTION+2{negate_re}}) + {{FRACTION+1{1'b0}}, negate_re};
-    w_im <= (size_im ^ {FRACTION+2{negate_im}}) + {{FRACTION+1{1'b0}}, negate_im};
+    w_re <= (size_re ^ {WIDTH{negate_re}}) + {{WIDTH-1{1'b0}}, negate_re};
+    w_im <= (size_im ^ {WIDTH{negate_im}}) + {{WIDTH-1{1'b0}}, negate_im};
   end
 endmodule

@@ -1,10 +1,18 @@
 export { romModule, type RomField, type RomOptions } from "./rom.js";
 export {
   TABLE_LAYOUTS,
+  layoutFits,
   twiddleTable,
   type TableLayout,
   type TwiddleTable,
   type TwiddleTableOptions,
-  type TwiddleTap,
 } from "./table.js";
-export { MAX_FRACTION_BITS, MAX_RESOLUTION, twiddleValues, type TwiddleValues } from "./values.js";
+export type { TwiddleTap } from "./taps.js";
+export {
+  MAX_FRACTION_BITS,
+  MAX_RESOLUTION,
+  TWIDDLE_FORMATS,
+  twiddleValues,
+  type TwiddleFormat,
+  type TwiddleValues,
+} from "./values.js";

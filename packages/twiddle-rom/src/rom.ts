@@ -18,23 +18,21 @@ export interface RomOptions {
   readonly words: ReadonlyMap<number, readonly (number | bigint)[]>;
   /** Add the attribute that asks synthesis for block RAM. */
   readonly blockRam?: boolean;
+  /** False leaves out the output register. */
+  readonly registered?: boolean;
 }
 
 /**
  * A table with a registered output, written so that synthesis may pick logic or block RAM.
  * Ports: `clk, ce, address` and the fields. Address bits that never change are not decoded.
  */
-export function romModule({
-  name,
-  summary,
-  addressWidth,
-  fields,
-  words,
-  blockRam,
-}: RomOptions): VerilogModule {
-  const m = new ModuleBuilder(name, `${name}: ${summary}\n\nLatency: 1 enabled clock. No reset.`);
+export function romModule(options: RomOptions): VerilogModule {
+  const { name, summary, addressWidth, fields, words, blockRam, registered = true } = options;
+  const latency = registered ? "1 enabled clock. No reset." : "none";
+  const m = new ModuleBuilder(name, `${name}: ${summary}\n\nLatency: ${latency}`);
   m.input("clk");
   m.input("ce");
+  if (!registered) m.unused("clk", "ce");
   m.input("address", addressWidth);
   for (const field of fields) m.output(field.name, field.width, { signed: field.signed });
 
@@ -54,16 +52,17 @@ export function romModule({
   const bits = ceilLog2(changing + 1) - low;
   const index = bits === addressWidth ? "address" : `address[${low + bits - 1}:${low}]`;
 
-  m.reg("word_q", width);
-  m.assign(`{${fields.map((field) => field.name).join(", ")}}`, "word_q");
+  const target = m.reg(registered ? "word_q" : "word", width);
+  const set = `${target} ${registered ? "<=" : "="}`;
+  m.assign(`{${fields.map((field) => field.name).join(", ")}}`, target);
   const style = blockRam ? ['  (* rom_style = "block" *)'] : [];
-  m.line("", "always @(posedge clk) if (ce) begin", ...style, `  case (${index})`);
+  m.line("", registered ? "always @(posedge clk) if (ce) begin" : "always @* begin", ...style, `  case (${index})`);
   for (const address of addresses) {
-    m.line(`    ${bits}'d${(address >> low) % 2 ** bits}: word_q <= ${word(address)};`);
+    m.line(`    ${bits}'d${(address >> low) % 2 ** bits}: ${set} ${word(address)};`);
   }
-  if (addresses.length < 2 ** bits) m.line(`    default: word_q <= {${width}{1'bx}};`);
+  if (addresses.length < 2 ** bits) m.line(`    default: ${set} {${width}{1'bx}};`);
   m.line("  endcase");
-  if (preset) m.line(`  if (address[${ceilLog2(last)}]) word_q <= ${word(last)};`);
+  if (preset) m.line(`  if (address[${ceilLog2(last)}]) ${set} ${word(last)};`);
   m.line("end");
   if (bits < addressWidth) m.unused("address");
   return m.build();

@@ -25,7 +25,10 @@ function tableBlock(options: TwiddleTableOptions) {
     outputs: taps.map(({ name }) => ({ name, width: table.width, signed: true })),
     stimulus: () => exponents.map((e) => ({ exponent: BigInt(e) })),
     model({ exponent }) {
-      const [cos, sin] = fixedCosSin(Number(exponent), resolution, fractionBits);
+      const limit = (1n << BigInt(fractionBits)) - (options.format ? 1n : 0n);
+      const [cos, sin] = fixedCosSin(Number(exponent), resolution, fractionBits).map((x) =>
+        x > limit ? limit : x < -limit ? -limit : x,
+      );
       return Object.fromEntries(taps.map((t) => [t.name, BigInt(t.re) * cos - BigInt(t.im) * sin]));
     },
   });
@@ -36,6 +39,10 @@ describe("twiddleTable", () => {
     { resolution: 2, fractionBits: 3 },
     { resolution: 16, fractionBits: 3, layout: "octant" },
     { resolution: 24, fractionBits: 9, layout: "octant" },
+    { resolution: 8, fractionBits: 2, layout: "quarter" },
+    { resolution: 256, fractionBits: 7, layout: "quarter", registers: 1, format: "clamped" },
+    { resolution: 256, fractionBits: 9, registers: 1, format: "clamped", taps: SUMS },
+    { resolution: 96, fractionBits: 9, registers: 2 },
     { resolution: 100, fractionBits: 11 },
     { resolution: 64, fractionBits: 15, exponents: [0, 4, 8, 12, 24], taps: SUMS },
     { resolution: 384, fractionBits: 52 },
@@ -74,4 +81,10 @@ test.each([8, 12, 50, 4096])("values of W%i are within half an LSB, and never -0
   ]);
   expect(Math.max(...errors)).toBeLessThanOrEqual(0.5);
   expect([...re, ...im].some((value) => Object.is(value, -0))).toBe(false);
+});
+
+test("the formats differ at full scale and in rounding", () => {
+  expect([...twiddleValues(8, 7).im]).toEqual([0, -91, -128, -91, 0, 91, 128, 91]);
+  expect([...twiddleValues(8, 7, "clamped").im]).toEqual([0, -91, -127, -91, 0, 91, 127, 91]);
+  expect([...twiddleValues(8, 7, "truncated").im]).toEqual([0, -90, -127, -90, 0, 90, 127, 90]);
 });
