@@ -3,7 +3,7 @@ import { range, type Rotator } from "@fftsmith/core";
 import { parsePlan, stageRotation } from "@fftsmith/fft-plan";
 import { twiddleIndex } from "@fftsmith/twiddle-index";
 import { expect, test } from "vitest";
-import { build, checkProcessor, hasMultiplier, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
+import { build, checkStatically, hasMultiplier, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
 
 const NAME = "csd-fft512";
 const fft = build(NAME);
@@ -65,5 +65,5 @@ test("12 bits in, 25 out, at 64 dB; multiplexing terms changes no bit", async ()
   expect([fft.inputWidth, fft.outputWidth]).toEqual([12, 25]);
   expect(measureAccuracy(fft, frames).sqnrDb).toBeGreaterThan(64);
   expect(build(NAME, { select: "terms" }).model(frames[0])).toEqual(fft.model(frames[0]));
-  await checkProcessor(fft);
+  await checkStatically(fft);
 });

@@ -13,12 +13,17 @@ export const build = (name: string, options: Options = {}) =>
 
 export const rotatorsOf = (fft: SdfFft) => fft.stages.flatMap(({ rotator }) => rotator ?? []);
 
-/** Lint, the model against the DFT on hard frames, and the Verilog against the model. */
-export async function checkProcessor(fft: SdfFft, frames: TestFrame[] = fullScaleNoise(fft, 2)) {
+/** Lint, and the model against the DFT on hard frames. */
+export async function checkStatically(fft: SdfFft) {
   for (const { name, measured, limit } of fftChecks(fft, stressFrames(fft))) {
     expect(measured, name).toBeLessThanOrEqual(limit);
   }
   await assertLintClean(fft);
+}
+
+/** That, and the Verilog against the model under gaps and stalls. */
+export async function checkProcessor(fft: SdfFft, frames: TestFrame[] = fullScaleNoise(fft, 2)) {
+  await checkStatically(fft);
   await assertMatchesModel(fft, { vectors: fft.frameVectors(frames), gaps: 0.1, stalls: 0.1 });
 }
 
@@ -29,8 +34,8 @@ export interface Probe {
   lag: number;
 }
 
-/** What the probes show for each sample of a frame, in a run whose output is checked too. */
-export async function trace(fft: SdfFft, probes: Probe[]): Promise<number[][]> {
+/** What the probes show for each sample of the first frame, in a run whose output is checked too. */
+export async function trace(fft: SdfFft, probes: Probe[], frames = fullScaleNoise(fft, 1)): Promise<number[][]> {
   const folder = await mkdtemp(join(tmpdir(), "fftsmith-trace-"));
   const path = join(folder, "trace.txt");
   const names = probes.flatMap(({ stage, signal }) => [`rotate${stage}_beat`, `rotate${stage}${signal}`]);
@@ -40,7 +45,7 @@ export async function trace(fft: SdfFft, probes: Probe[]): Promise<number[][]> {
   const files = fft.verilog();
   files[`${fft.name}_sdf.v`] = files[`${fft.name}_sdf.v`].replace("endmodule", () => tap);
   try {
-    const vectors = fft.frameVectors(fullScaleNoise(fft, 1));
+    const vectors = fft.frameVectors(frames);
     await assertMatchesModel({ ...fft, verilog: () => files }, { vectors, gaps: 0, stalls: 0, simulator: "icarus" });
     const rows = (await readFile(path, "utf8")).split("\n").map((line) => line.split(" ").map(Number));
     return probes.map(({ lag }, n) => {

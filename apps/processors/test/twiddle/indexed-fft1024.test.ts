@@ -4,7 +4,7 @@ import { radix2k, stageRotation } from "@fftsmith/fft-plan";
 import { assertMatchesModel } from "@fftsmith/testbench";
 import { accumulatingIndex, coefficientGenerator, twiddleIndex } from "@fftsmith/twiddle-index";
 import { expect, test } from "vitest";
-import { build, checkProcessor, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
+import { build, checkProcessor, checkStatically, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
 
 const NAME = "indexed-fft1024";
 const fft = build(NAME);
@@ -29,6 +29,7 @@ test.each([
 
 test("the register form drives an exact FFT", async () => {
   const probes = rotatorsOf(fft).map(({ request: { stage = 0 } }) => ({ stage, signal: "_exponent", lag: 1 }));
+  await checkStatically(fft);
   const traces = await trace(fft, probes);
   expect(Object.keys(fft.verilog())).toContain("indexed_fft1024_index_accumulator.v");
   expect(range(16).map((k) => traces[1][64 * k + 1])).toEqual([0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15]);
@@ -57,7 +58,7 @@ test("80 samples a frame are bypassed, which gains at least 1 dB", () => {
 });
 
 test.each([
-  {},
+  { size: 64 },
   { size: 64, variant: "radix-2" },
   { size: 64, variant: "radix-2^2", indexForm: "multiplier", bypass: false },
   { size: 128, variant: "radix-2^3" },

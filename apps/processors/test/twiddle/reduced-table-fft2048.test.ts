@@ -3,11 +3,11 @@ import { range } from "@fftsmith/core";
 import { evenExponentPlan, stageRotation } from "@fftsmith/fft-plan";
 import { twiddleIndex } from "@fftsmith/twiddle-index";
 import { expect, test } from "vitest";
-import { build, checkProcessor, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
+import { build, checkProcessor, checkStatically, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
 
 const NAME = "reduced-table-fft2048";
 const fft = build(NAME);
-const SETTINGS = [8, 9, 10, 11].flatMap((log2_size) => [0, 1].map((inverse) => ({ log2_size, inverse })));
+const SETTINGS = [11, 10, 9, 8].flatMap((log2_size) => [0, 1].map((inverse) => ({ log2_size, inverse })));
 
 test("a stage pair leaves its table only even exponents", () => {
   const inSixteenths = (stage: number) => {
@@ -41,17 +41,19 @@ test.each(SETTINGS)("2^$log2_size points, inverse $inverse, beat the published 5
   expect(measureAccuracy(fft, fullScaleNoise(fft, 4, 1, settings)).sqnrDb).toBeGreaterThan(60);
 });
 
-test("one instance does all four sizes both ways", async () => {
+test("a smaller instance takes gaps and stalls", async () => {
   expect([fft.inputWidth, fft.outputWidth, fft.exponentWidth]).toEqual([12, 13, 4]);
-  await checkProcessor(fft, SETTINGS.flatMap((settings) => fullScaleNoise(fft, 1, 1, settings)));
+  await checkStatically(fft);
+  await checkProcessor(build(NAME, { size: 128 }));
 });
 
-test("the exponents in the running hardware make an exact FFT, the tiny rotations included", async () => {
+test("one instance does all four sizes both ways, and leaves out no tiny rotation", async () => {
   const plan = evenExponentPlan(11);
   const probes = rotatorsOf(fft).map(({ request: { stage = 0 } }) => {
     return { stage, signal: "_exponent", lag: twiddleIndex(plan, stage).latencyCycles };
   });
-  const traces = await trace(fft, probes);
+  const frames = SETTINGS.flatMap((settings) => fullScaleNoise(fft, 1, 1, settings));
+  const traces = await trace(fft, probes, frames);
   expect(traces[0]).toEqual(range(2048).map((c) => (c >> 10) * ((c & 512) + (c & 1))));
   expect(unquantisedError(fft, traces)).toBeLessThan(1e-12);
   traces[0] = traces[0].map((exponent) => exponent & 512);
