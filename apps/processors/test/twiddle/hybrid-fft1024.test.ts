@@ -47,6 +47,6 @@ test("difference n of a stage is turned by n steps", async () => {
 });
 
 test("it works end to end", async () => {
-  await checkProcessor(fft, noise(1));
+  await checkProcessor(build(NAME, { order: "bit-reversed" }), noise(1));
   await checkProcessor(build(NAME, { size: 16, schedule: "tones", realInput: true, interface: "bare" }));
 });

@@ -1,0 +1,74 @@
+import { fullScaleNoise, measureAccuracy } from "@fftsmith/analysis";
+import {
+  range,
+  rotatorBlock,
+  rotatorSamples,
+  type Block,
+  type FftBlock,
+  type Rotator,
+  type Row,
+} from "@fftsmith/core";
+import type { SdfFft } from "@fftsmith/fft-sdf";
+import { buildDesign, type Options } from "@fftsmith/processors";
+import { countToggles, gateLevel, synthesize } from "@fftsmith/synth";
+import { figure } from "../../index.js";
+
+/** Standard-cell figures of a block. */
+export interface Cells {
+  readonly gates: number;
+  readonly flipFlops: number;
+  readonly delayNs: number;
+  /** Gate outputs that switch in a clock. */
+  readonly toggles: number;
+}
+
+export function feedbackFft(name: string, options: Options = {}): SdfFft {
+  return buildDesign(name, options).block as SdfFft;
+}
+
+/** The options under which a paper counts its hardware: the pipeline and nothing around it. */
+export const PIPELINE_ALONE: Options = { order: "bit-reversed", interface: "bare" };
+
+export function fullScaleSqnr(fft: FftBlock): number {
+  return measureAccuracy(fft, fullScaleNoise(fft, 20)).sqnrDb;
+}
+
+export async function gatesOf(block: Block): Promise<number> {
+  return (await synthesize(block, { target: "asic" })).gates ?? NaN;
+}
+
+/** Maps a block to standard cells, and counts the netlist's toggles under `inputs`. */
+export async function cellsOf(block: Block, inputs: readonly Row[]): Promise<Cells> {
+  const options = { target: "asic", timing: true } as const;
+  const { gates = NaN, flipFlops, criticalPathNs = NaN } = await synthesize(block, options);
+  const vectors = { protocol: "cycles", inputs, expected: inputs.map(() => ({})) } as const;
+  const { perCycle } = await countToggles(await gateLevel(block, options), vectors, { levels: 1 });
+  return { gates, flipFlops, delayNs: criticalPathNs, toggles: perCycle };
+}
+
+/** The same for a rotator that turns uniform noise by `exponents`, in that order. */
+export function rotatorCells(rotator: Rotator, exponents: ArrayLike<number>): Promise<Cells> {
+  const count = Math.max(256, exponents.length);
+  // The first quarter of the samples are extremes.
+  const { re, im } = rotatorSamples(rotator.request, 2 * count);
+  const inputs = range(count).map((n) => ({
+    exponent: BigInt(exponents[n % exponents.length]),
+    in_re: BigInt(re[count + n]),
+    in_im: BigInt(im[count + n]),
+  }));
+  return cellsOf(rotatorBlock(rotator), inputs);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+/** Several figures in one cell. */
+export function list(values: readonly (number | undefined)[], decimals?: number): string {
+  return values.map((value) => figure(value, decimals)).join(", ");
+}
+
+/** Each figure over the first. */
+export function ratios(values: readonly number[]): string {
+  return list(values.map((value) => value / values[0]), 2);
+}
