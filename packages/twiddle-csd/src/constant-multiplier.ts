@@ -28,7 +28,8 @@ export interface ConstantMultiplier extends OperatorBlock {
 }
 
 function recode({ constants, recoding = "shared" }: ConstantMultiplierOptions): SharedConstants {
-  if (checkChoice("recoding", recoding, RECODINGS) === "shared") return shareSubexpressions(constants);
+  if (checkChoice("recoding", recoding, RECODINGS) === "shared")
+    return shareSubexpressions(constants);
   const terms = constants.map(recoding === "csd" ? csdDigits : binaryDigits);
   return { factors: [], terms, adders: terms.flat().length - terms.length };
 }
@@ -42,7 +43,11 @@ export function constantMultiplier(options: ConstantMultiplierOptions): Constant
   }
   const { factors, terms, adders } = recode(options);
   const widthOf = (constant: number): number => inputWidth + widthFor(Math.abs(constant)) - 1;
-  const outputs = constants.map((constant, n) => ({ name: `y${n}`, width: widthOf(constant), signed: true }));
+  const outputs = constants.map((constant, n) => ({
+    name: `y${n}`,
+    width: widthOf(constant),
+    signed: true,
+  }));
   const summary = `x times ${constants.join(", ")}, in ${adders} adders`;
 
   const name = "fs_constant_multiplier";
@@ -54,7 +59,10 @@ export function constantMultiplier(options: ConstantMultiplierOptions): Constant
   const sum = (parts: readonly ConstantTerm[], width: number): string =>
     parts
       .map(({ sign, factor, shift }) => {
-        const word = factor === 1 ? resize("x", inputWidth, width) : resize(`x${factor}`, widthOf(factor), width);
+        const word =
+          factor === 1
+            ? resize("x", inputWidth, width)
+            : resize(`x${factor}`, widthOf(factor), width);
         return `${sign < 0 ? "-" : "+"} ${shift ? `(${word} << ${shift})` : word}`;
       })
       .join(" ")

@@ -40,7 +40,10 @@ export function coefficientGenerator(options: CoefficientGeneratorOptions): Coef
   const summary = `the factor W${resolution} after stage ${stage} of plan ${plan.name}`;
 
   const name = "fs_coefficient_generator";
-  const m = new ModuleBuilder(name, `${name}: ${summary}.\n\nLatency: ${latencyCycles} enabled clocks`);
+  const m = new ModuleBuilder(
+    name,
+    `${name}: ${summary}.\n\nLatency: ${latencyCycles} enabled clocks`,
+  );
   const clock = { clk: m.input("clk"), ce: m.input("ce") };
   const position = m.input("position", plan.log2Size);
   const [w_re, w_im] = ["w_re", "w_im"].map((part) => m.output(part, width, { signed: true }));

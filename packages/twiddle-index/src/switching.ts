@@ -35,7 +35,10 @@ function ones(word: number): number {
 }
 
 /** The Hamming distance between the coefficients of two exponents. */
-function distanceMeter(resolution: number, options: ToggleOptions): (a: number, b: number) => number {
+function distanceMeter(
+  resolution: number,
+  options: ToggleOptions,
+): (a: number, b: number) => number {
   const { format = "truncated" } = options;
   const twiddleWidth = checkInteger("twiddleWidth", options.twiddleWidth ?? 16, 4, 31);
   const { re, im }: TwiddleValues = twiddleValues(resolution, twiddleWidth - 1, format);
@@ -86,14 +89,18 @@ export function quietestPlan(log2Size: number, options: Omit<ToggleOptions, "cyc
     const distance = distanceMeter(2 ** stages, options);
     const candidates = range(stages - 1).map((index): Candidate => {
       const [a, b] = [index + 1, stages - index - 1];
-      const sequence = new Int32Array(2 ** stages).map((_, u) => bitReverse(u >> b, a) * (u % 2 ** b));
+      const sequence = new Int32Array(2 ** stages).map(
+        (_, u) => bitReverse(u >> b, a) * (u % 2 ** b),
+      );
       return {
         tree: [best[a].tree, best[b].tree],
         multipliers: best[a].multipliers + best[b].multipliers + 1,
         toggles: best[a].toggles + 2 ** a * best[b].toggles + sumSteps(sequence, true, distance),
       };
     });
-    [best[stages]] = candidates.sort((x, y) => x.multipliers - y.multipliers || x.toggles - y.toggles);
+    [best[stages]] = candidates.sort(
+      (x, y) => x.multipliers - y.multipliers || x.toggles - y.toggles,
+    );
   }
   return treePlan(best[log2Size].tree);
 }

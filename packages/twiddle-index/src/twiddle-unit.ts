@@ -55,7 +55,8 @@ export function inPlaceExponent(log2Size: number, count: number): number {
 function stimulus(random: Random, log2Max: number): Row[] {
   const rows = range(log2Max - 1).flatMap((code) => {
     const counts = Math.ceil((log2Max - code) / 2) * 2 ** (log2Max - code);
-    const picked = counts <= 192 ? range(counts) : range(192).map(() => random.integer(0, counts - 1));
+    const picked =
+      counts <= 192 ? range(counts) : range(192).map(() => random.integer(0, counts - 1));
     return [...picked, counts - 1].map((count) => ({ count, code, order: random.fraction() }));
   });
   rows.sort((a, b) => a.order - b.order);
@@ -80,13 +81,20 @@ export function twiddleUnit(options: TwiddleUnitOptions = {}): TwiddleUnit {
   const latencyCycles = 1 + table.latencyCycles;
   const summary = `twiddle factors for in-place radix-4 and radix-4/2 FFTs of up to ${maxSize} points`;
   const inputs = [
-    { name: "count", width: log2Max + ceilLog2(Math.ceil(log2Max / 2)), summary: "column * N + operand" },
+    {
+      name: "count",
+      width: log2Max + ceilLog2(Math.ceil(log2Max / 2)),
+      summary: "column * N + operand",
+    },
     { name: "size_code", width: ceilLog2(log2Max - 1), summary: `N = ${maxSize} / 2^size_code` },
   ];
   const outputs = ["w_re", "w_im"].map((name) => ({ name, width, signed: true }));
 
   const name = "fs_twiddle_unit";
-  const m = new ModuleBuilder(name, `${name}: ${summary}.\n\nLatency: ${latencyCycles} enabled clocks`);
+  const m = new ModuleBuilder(
+    name,
+    `${name}: ${summary}.\n\nLatency: ${latencyCycles} enabled clocks`,
+  );
   const clock = { clk: m.input("clk"), ce: m.input("ce") };
   const [count, size_code] = inputs.map((port) =>
     m.reg(`${port.name}_q`, port.width, { next: m.input(port.name, port.width, port) }),
@@ -120,7 +128,9 @@ export function twiddleUnit(options: TwiddleUnitOptions = {}): TwiddleUnit {
     },
     checks(): Check[] {
       const measured = range(maxSize).reduce((worst, k) => {
-        const [cos, sin] = [Math.cos, Math.sin].map((f) => f((2 * Math.PI * k) / maxSize) * 2 ** (width - 1));
+        const [cos, sin] = [Math.cos, Math.sin].map(
+          (f) => f((2 * Math.PI * k) / maxSize) * 2 ** (width - 1),
+        );
         return Math.max(worst, Math.abs(values.re[k] - cos), Math.abs(values.im[k] + sin));
       }, 0);
       return [{ name: "worst error", measured, limit: 1, unit: "LSB" }];

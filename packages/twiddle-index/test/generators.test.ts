@@ -2,12 +2,20 @@ import { range } from "@fftsmith/core";
 import { evenExponentPlan, treePlan, type PlanTree } from "@fftsmith/fft-plan";
 import { assertLintClean, assertMatchesModel } from "@fftsmith/testbench";
 import { expect, test } from "vitest";
-import { accumulatingIndex, coefficientGenerator, coefficientToggles, quietestPlan, twiddleUnit } from "../src/index.js";
+import {
+  accumulatingIndex,
+  coefficientGenerator,
+  coefficientToggles,
+  quietestPlan,
+  twiddleUnit,
+} from "../src/index.js";
 
 function trees(stages: number): PlanTree[] {
   if (stages === 1) return [1];
   return range(stages - 1).flatMap((a) =>
-    trees(a + 1).flatMap((earlier) => trees(stages - a - 1).map((later): PlanTree => [earlier, later])),
+    trees(a + 1).flatMap((earlier) =>
+      trees(stages - a - 1).map((later): PlanTree => [earlier, later]),
+    ),
   );
 }
 
@@ -21,7 +29,12 @@ test.each([5, 6, 7])("no tree of %i stages with as few multipliers is quieter", 
 
 test("the accumulator serves an inner rotator, whose exponent is held for several clocks", async () => {
   const plan = treePlan([1, [[3, 2], 2]]);
-  const block = coefficientGenerator({ plan, stage: 4, twiddleWidth: 9, indexGenerator: accumulatingIndex });
+  const block = coefficientGenerator({
+    plan,
+    stage: 4,
+    twiddleWidth: 9,
+    indexGenerator: accumulatingIndex,
+  });
   await assertMatchesModel(block, { gaps: 0.3 });
   await assertLintClean(block);
 });
@@ -29,5 +42,7 @@ test("the accumulator serves an inner rotator, whose exponent is held for severa
 test("what cannot be built is refused with the cause", () => {
   expect(() => accumulatingIndex(evenExponentPlan(7), 1)).toThrow(/not one product/);
   expect(() => twiddleUnit({ maxSize: 1000 })).toThrow(/try 512 or 1024/);
-  expect(() => twiddleUnit({ maxSize: 16 }).model({ count: 0n, size_code: 3n })).toThrow(/size_code/);
+  expect(() => twiddleUnit({ maxSize: 16 }).model({ count: 0n, size_code: 3n })).toThrow(
+    /size_code/,
+  );
 });

@@ -56,7 +56,12 @@ export function romModule(options: RomOptions): VerilogModule {
   const set = `${target} ${registered ? "<=" : "="}`;
   m.assign(`{${fields.map((field) => field.name).join(", ")}}`, target);
   const style = blockRam ? ['  (* rom_style = "block" *)'] : [];
-  m.line("", registered ? "always @(posedge clk) if (ce) begin" : "always @* begin", ...style, `  case (${index})`);
+  m.line(
+    "",
+    registered ? "always @(posedge clk) if (ce) begin" : "always @* begin",
+    ...style,
+    `  case (${index})`,
+  );
   for (const address of addresses) {
     m.line(`    ${bits}'d${(address >> low) % 2 ** bits}: ${set} ${word(address)};`);
   }

@@ -28,13 +28,18 @@ export interface TwiddleValues {
  * @example
  * twiddleValues(8, 7).im; // 0, -91, -128, -91, 0, 91, 128, 91
  */
-export function twiddleValues(resolution: number, fractionBits: number, format: TwiddleFormat = "exact"): TwiddleValues {
+export function twiddleValues(
+  resolution: number,
+  fractionBits: number,
+  format: TwiddleFormat = "exact",
+): TwiddleValues {
   checkInteger("resolution", resolution, 2, MAX_RESOLUTION);
   checkInteger("fractionBits", fractionBits, 1, MAX_FRACTION_BITS);
   checkChoice("format", format, TWIDDLE_FORMATS);
   const spare = format === "truncated" ? SPARE_BITS : 0;
   const limit = 2 ** fractionBits - Number(format !== "exact");
-  const fit = (x: bigint): number => Math.max(-limit, Math.min(limit, Number(x / (1n << BigInt(spare)))));
+  const fit = (x: bigint): number =>
+    Math.max(-limit, Math.min(limit, Number(x / (1n << BigInt(spare)))));
   const re = new Float64Array(resolution);
   const im = new Float64Array(resolution);
   const quarter = resolution / 4;

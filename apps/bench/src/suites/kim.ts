@@ -1,15 +1,32 @@
 import { complexMultiplier } from "@fftsmith/complex-multiplier";
-import { buildRotator, operatorBlock, rotatorBlock, rotatorRequest, ceilLog2 } from "@fftsmith/core";
+import {
+  buildRotator,
+  operatorBlock,
+  rotatorBlock,
+  rotatorRequest,
+  ceilLog2,
+} from "@fftsmith/core";
 import { csdRotator } from "@fftsmith/twiddle-csd";
 import { twiddleTable } from "@fftsmith/twiddle-rom";
 import { defineSuite, measureEach, paperSection } from "../index.js";
-import { PIPELINE_ALONE, feedbackFft, fullScaleSqnr, gatesOf, list, sum } from "./twiddle/measure.js";
+import {
+  PIPELINE_ALONE,
+  feedbackFft,
+  fullScaleSqnr,
+  gatesOf,
+  list,
+  sum,
+} from "./twiddle/measure.js";
 
 const NAME = "reduced-table-fft2048";
 const PLANS = ["radix-2", "radix-2^2", "radix-2^3", "even-exponent"];
 
 function tableGates(resolution: number): Promise<number> {
-  const { hardware, width, latencyCycles, values } = twiddleTable({ resolution, fractionBits: 11, layout: "quarter" });
+  const { hardware, width, latencyCycles, values } = twiddleTable({
+    resolution,
+    fractionBits: 11,
+    layout: "quarter",
+  });
   return gatesOf(
     operatorBlock({
       ...{ name: "quarter", summary: "a quarter-wave table", hardware, latencyCycles },
@@ -26,17 +43,22 @@ function tableGates(resolution: number): Promise<number> {
 export default defineSuite({
   measurements: {
     ...measureEach({ size2048: 2048, size8192: 8192 }, async (size) => {
-      const ffts = PLANS.map((variant) => feedbackFft(NAME, { size, variant, ...PIPELINE_ALONE, direction: "forward" }));
+      const ffts = PLANS.map((variant) =>
+        feedbackFft(NAME, { size, variant, ...PIPELINE_ALONE, direction: "forward" }),
+      );
       const rotators = ffts.map(({ stages }) => stages.flatMap(({ rotator }) => rotator ?? []));
       const gates = [];
       for (const own of [rotators[1], rotators[3]]) {
         const tables = [];
-        for (const { name, request } of own) if (name !== "csd") tables.push(await tableGates(request.resolution));
+        for (const { name, request } of own)
+          if (name !== "csd") tables.push(await tableGates(request.resolution));
         gates.push(sum(tables));
       }
       return {
         words: ffts.map(({ structure }) => structure.tableWords),
-        adders: sum(rotators[3].map(({ name, structure }) => (name === "csd" ? (structure.adders ?? 0) : 0))),
+        adders: sum(
+          rotators[3].map(({ name, structure }) => (name === "csd" ? (structure.adders ?? 0) : 0)),
+        ),
         multipliers: ffts[3].structure.multipliers,
         latency: ffts[3].latencyCycles,
         sqnrDb: [ffts[3], ffts[1]].map(fullScaleSqnr),
@@ -44,10 +66,20 @@ export default defineSuite({
       };
     }),
     async gates() {
-      const general = complexMultiplier({ inputWidth: 13, coefficientWidth: 12, shift: 11, multipliers: 4 });
+      const general = complexMultiplier({
+        inputWidth: 13,
+        coefficientWidth: 12,
+        shift: 11,
+        multipliers: 4,
+      });
       const gates = [await gatesOf(general)];
       for (const resolution of [8192, 2048, 512, 128, 8]) {
-        const request = rotatorRequest({ resolution, exponents: [1], inputWidth: 13, twiddleWidth: 12 });
+        const request = rotatorRequest({
+          resolution,
+          exponents: [1],
+          inputWidth: 13,
+          twiddleWidth: 12,
+        });
         gates.push(await gatesOf(rotatorBlock(buildRotator(csdRotator({ factors: [] }), request))));
       }
       return gates;
@@ -61,12 +93,24 @@ export default defineSuite({
       packages: ["fft-plan", "fft-sdf", "twiddle-csd", "twiddle-rom", "complex-multiplier"],
       designs: [NAME],
       claims: ({ size2048: small, size8192: large, gates }) => [
-        ["Table words at 2048: radix-2, 2², 2³, proposed", "1020, 680, 584, 344", list(small.words)],
+        [
+          "Table words at 2048: radix-2, 2², 2³, proposed",
+          "1020, 680, 584, 344",
+          list(small.words),
+        ],
         ["The same at 8192", "4092, 2728, 2340, 1368", list(large.words)],
         ["Adders in constant rotators at 2048, 8192", "28, 30", list([small.adders, large.adders])],
         ["Real multipliers at 2048, 8192", "16, 20", list([small.multipliers, large.multipliers])],
-        ["Table area over radix-2²'s at 2048, 8192", "0.70, 0.65", list([small.tableRatio, large.tableRatio], 2)],
-        ["Gates: multiplier, W8192, W2048, W512, W128, W8", "3228, 173, 390, 544, 814, 1163", list(gates, 0)],
+        [
+          "Table area over radix-2²'s at 2048, 8192",
+          "0.70, 0.65",
+          list([small.tableRatio, large.tableRatio], 2),
+        ],
+        [
+          "Gates: multiplier, W8192, W2048, W512, W128, W8",
+          "3228, 173, 390, 544, 814, 1163",
+          list(gates, 0),
+        ],
         ["SQNR at 2048, dB", 52.8, small.sqnrDb[0]],
         ["SQNR of radix-2² with the same scaling, dB", undefined, small.sqnrDb[1]],
         ["Latency at 2048, clocks", 2057, small.latency],

@@ -3,10 +3,18 @@ import { copyFrame, range, type FftBlock } from "@fftsmith/core";
 import { synthesize } from "@fftsmith/synth";
 import { constantMultiplier } from "@fftsmith/twiddle-csd";
 import { defineSuite, measureEach, paperSection, percent } from "../index.js";
-import { PIPELINE_ALONE, feedbackFft, gatesOf, list, rotatorCells, sum } from "./twiddle/measure.js";
+import {
+  PIPELINE_ALONE,
+  feedbackFft,
+  gatesOf,
+  list,
+  rotatorCells,
+  sum,
+} from "./twiddle/measure.js";
 
 const NAME = "hybrid-fft1024";
-const build = (variant: string) => feedbackFft(NAME, { variant, realInput: true, ...PIPELINE_ALONE });
+const build = (variant: string) =>
+  feedbackFft(NAME, { variant, realInput: true, ...PIPELINE_ALONE });
 
 /** The mean over bins of |error| / |exact|, on real noise from -1 to 1 with 12 fraction bits. */
 function meanRelativeError(fft: FftBlock): number {
@@ -35,7 +43,10 @@ export default defineSuite({
     unrepaired: () => meanRelativeError(build("unrepaired")),
     ...measureEach({ earlyStop: "hybrid", twentySteps: "cordic" }, (variant) => {
       const [rotator] = build(variant).stages.flatMap(({ rotator }) => rotator ?? []);
-      return rotatorCells(rotator, range(1024).map((position) => Math.max(position - 512, 0)));
+      return rotatorCells(
+        rotator,
+        range(1024).map((position) => Math.max(position - 512, 0)),
+      );
     }),
     ...measureEach({ csdGain: "csd", binaryGain: "binary" } as const, async (recoding) => {
       const block = constantMultiplier({ constants: [19898], inputWidth: 18, recoding });
@@ -50,17 +61,38 @@ export default defineSuite({
       packages: ["cordic-hybrid", "fft-sdf"],
       designs: [NAME],
       claims: ({ a, b, c, unrepaired, earlyStop, twentySteps, csdGain, binaryGain }) => [
-        ["Registers, LUTs, DSP, block RAM: design A (DSP blocks)", "2076, 3159, 30, 4", list(a.counts)],
+        [
+          "Registers, LUTs, DSP, block RAM: design A (DSP blocks)",
+          "2076, 3159, 30, 4",
+          list(a.counts),
+        ],
         ["Design B (multipliers in LUTs)", "1611, 16336, 0, 0", list(b.counts)],
         ["Design C (hybrid)", "1393, 11865, 0, 0", list(c.counts)],
         ["LUTs, C over B", 0.726, c.luts / b.luts],
         ["“Slices”, C over A", 0.49, c.slices / a.slices],
-        ["Clocks: A, B, C (ours: to the first output)", "2066, 2024, 1034", list([a, b, c].map(({ latency }) => latency))],
-        ["Mean relative error: A, C", "0.52 %, 0.72 %", [a, c].map(({ error }) => `${(100 * error).toFixed(2)} %`).join(", ")],
+        [
+          "Clocks: A, B, C (ours: to the first output)",
+          "2066, 2024, 1034",
+          list([a, b, c].map(({ latency }) => latency)),
+        ],
+        [
+          "Mean relative error: A, C",
+          "0.52 %, 0.72 %",
+          [a, c].map(({ error }) => `${(100 * error).toFixed(2)} %`).join(", "),
+        ],
         ["The same with the gain as published", undefined, percent(unrepaired)],
         ["Adders for the gain: binary, CSD", "8, 5", list([binaryGain.adders, csdGain.adders])],
         ["Gates for the gain, CSD over binary", undefined, csdGain.gates / binaryGain.gates],
-        ["Gates, toggles and delay over a 20-step CORDIC's", undefined, list((["gates", "toggles", "delayNs"] as const).map((key) => earlyStop[key] / twentySteps[key]), 2)],
+        [
+          "Gates, toggles and delay over a 20-step CORDIC's",
+          undefined,
+          list(
+            (["gates", "toggles", "delayNs"] as const).map(
+              (key) => earlyStop[key] / twentySteps[key],
+            ),
+            2,
+          ),
+        ],
       ],
       more: () => [
         "1024 points and real input, on xc7. “Slices” is the paper's sum of registers, LUTs, 500 for a DSP block and 1700 for a block RAM. Our rotators have a register after every step, which the published register counts cannot hold. Design B is `boothRotator`, whose partial products are truncated. The error is on uniform noise; the paper does not name its signal.",

@@ -21,17 +21,36 @@ export default defineSuite({
   sections: [
     paperSection({
       title: "Pitkänen: twiddle factor unit",
-      citation: "T. Pitkänen, T. Partanen and J. Takala, “Low-Power Twiddle Factor Unit for FFT Computation”.",
+      citation:
+        "T. Pitkänen, T. Partanen and J. Takala, “Low-Power Twiddle Factor Unit for FFT Computation”.",
       packages: ["twiddle-index", "twiddle-rom"],
       designs: ["twiddle-unit"],
       claims({ baseline, pipelined, unpipelined }) {
         const units = [baseline, pipelined, unpipelined];
         return [
           ["Table words: baseline, unit", "8192, 2049", list([baseline.words, pipelined.words])],
-          ["Thousand gates: baseline, pipelined, unpipelined", "20.5, 14.3, 18.4", list(units.map((u) => u.gates / 1000), 1)],
+          [
+            "Thousand gates: baseline, pipelined, unpipelined",
+            "20.5, 14.3, 18.4",
+            list(
+              units.map((u) => u.gates / 1000),
+              1,
+            ),
+          ],
           ["The same as ratios", "1.00, 0.70, 0.90", ratios(units.map((u) => u.gates))],
-          ["MHz: pipelined, unpipelined", "275, 140", list([pipelined, unpipelined].map((u) => 1000 / u.delayNs), 0)],
-          ["Baseline's power over the pipelined unit's (ours: toggles)", 11.6, baseline.toggles / pipelined.toggles],
+          [
+            "MHz: pipelined, unpipelined",
+            "275, 140",
+            list(
+              [pipelined, unpipelined].map((u) => 1000 / u.delayNs),
+              0,
+            ),
+          ],
+          [
+            "Baseline's power over the pipelined unit's (ours: toggles)",
+            11.6,
+            baseline.toggles / pipelined.toggles,
+          ],
         ];
       },
       more: () => [

@@ -12,22 +12,28 @@ const TREES = {
   V: "(((2,2),2),2)",
 };
 
-export default defineSuite({
-  measurements: {
-    meter: () =>
-      [8, 12, 16, 20, 24].map((twiddleWidth) =>
-        Object.values(TREES).map((tree) =>
-          sum(coefficientToggles(parsePlan(tree, 8), { twiddleWidth }).map(({ toggles }) => toggles)),
-        ),
+const measurements = {
+  meter: () =>
+    [8, 12, 16, 20, 24].map((twiddleWidth) =>
+      Object.values(TREES).map((tree) =>
+        sum(coefficientToggles(parsePlan(tree, 8), { twiddleWidth }).map(({ toggles }) => toggles)),
       ),
-    ...measureEach({ I: TREES.I, V: TREES.V }, async (tree, variant) => {
-      const cells = [];
-      for (const { stage, rotator } of feedbackFft(NAME, { variant, scaling: "scaled" }).stages) {
-        if (rotator) cells.push(await rotatorCells(rotator, stageRotation(parsePlan(tree, 8), stage).sequence));
-      }
-      return { gates: sum(cells.map(({ gates }) => gates)), toggles: sum(cells.map(({ toggles }) => toggles)) };
-    }),
-  },
+    ),
+  ...measureEach({ I: TREES.I, V: TREES.V }, async (tree, variant) => {
+    const cells = [];
+    for (const { stage, rotator } of feedbackFft(NAME, { variant, scaling: "scaled" }).stages) {
+      if (rotator)
+        cells.push(await rotatorCells(rotator, stageRotation(parsePlan(tree, 8), stage).sequence));
+    }
+    return {
+      gates: sum(cells.map(({ gates }) => gates)),
+      toggles: sum(cells.map(({ toggles }) => toggles)),
+    };
+  }),
+};
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Qureshi: twiddle switching activity",
@@ -36,11 +42,24 @@ export default defineSuite({
       packages: ["twiddle-index", "fft-plan", "fft-sdf", "complex-multiplier"],
       designs: [NAME],
       claims({ meter, I, V }) {
-        const saving = (totals: number[], n: number): string => percent(totals[0] - totals[n], totals[0]);
+        const saving = (totals: number[], n: number): string =>
+          percent(totals[0] - totals[n], totals[0]);
         return [
-          ["Coefficient toggles in a frame at 16 bits, cases I to V", "8260, 6797, 6343, 5322, 4751", list(meter[2])],
-          ["Saving of cases II to V", "17.7 %, 23.2 %, 35.6 %, 42.5 %", [1, 2, 3, 4].map((n) => saving(meter[2], n)).join(", ")],
-          ["Saving of case V at 8, 12, 16, 20, 24 bits", undefined, meter.map((totals) => saving(totals, 4)).join(", ")],
+          [
+            "Coefficient toggles in a frame at 16 bits, cases I to V",
+            "8260, 6797, 6343, 5322, 4751",
+            list(meter[2]),
+          ],
+          [
+            "Saving of cases II to V",
+            "17.7 %, 23.2 %, 35.6 %, 42.5 %",
+            [1, 2, 3, 4].map((n) => saving(meter[2], n)).join(", "),
+          ],
+          [
+            "Saving of case V at 8, 12, 16, 20, 24 bits",
+            undefined,
+            meter.map((totals) => saving(totals, 4)).join(", "),
+          ],
           ["Gates in the rotators, case V over case I", 1, V.gates / I.gates],
           ["Gate toggles in the rotators, case V over case I", undefined, V.toggles / I.toggles],
         ];

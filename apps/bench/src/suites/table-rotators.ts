@@ -49,9 +49,20 @@ export default defineSuite({
       });
       const rotator = buildRotator(PAPERS[name]?.() ?? namedRotator(name), request);
       const report = await synthesize(rotatorBlock(rotator), { target });
-      const { sqnrDb } = measureRotator(rotator, rotatorSamples({ ...request, inputWidth: 16 }, 4096));
+      const { sqnrDb } = measureRotator(
+        rotator,
+        rotatorSamples({ ...request, inputWidth: 16 }, 4096),
+      );
       const { luts, flipFlops, logicCells, dsp, blockRams } = report;
-      return { luts, flipFlops, logicCells, dsp, blockRams, latency: rotator.latencyCycles, sqnrDb };
+      return {
+        luts,
+        flipFlops,
+        logicCells,
+        dsp,
+        blockRams,
+        latency: rotator.latencyCycles,
+        sqnrDb,
+      };
     },
   ),
   sections: [

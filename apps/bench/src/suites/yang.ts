@@ -1,5 +1,11 @@
 import { bypassRotator, multiplierRotator } from "@fftsmith/complex-multiplier";
-import { buildRotator, measureRotator, range, rotatorRequest, rotatorSamples } from "@fftsmith/core";
+import {
+  buildRotator,
+  measureRotator,
+  range,
+  rotatorRequest,
+  rotatorSamples,
+} from "@fftsmith/core";
 import { radix2k, stageRotation } from "@fftsmith/fft-plan";
 import { coefficientGenerator } from "@fftsmith/twiddle-index";
 import { defineSuite, measureEach, paperSection, percent } from "../index.js";
@@ -21,13 +27,19 @@ export default defineSuite({
     bypass() {
       const { resolution, exponents, sequence } = stageRotation(radix2k([4, 6]), 4);
       const request = rotatorRequest({ resolution, exponents, twiddleWidth: 14 });
-      const samples = { ...rotatorSamples(request, 32768), exponents: range(24576).map((n) => sequence[n % 1024]) };
+      const samples = {
+        ...rotatorSamples(request, 32768),
+        exponents: range(24576).map((n) => sequence[n % 1024]),
+      };
       // The first quarter of the samples are extremes.
       const noise = { ...samples, re: samples.re.slice(8192), im: samples.im.slice(8192) };
       const [bypass, basic] = [bypassRotator(), multiplierRotator({ format: "clamped" })].map(
         (factory) => measureRotator(buildRotator(factory, request), noise).sqnrDb,
       );
-      const { tableBits } = buildRotator(bypassRotator(), { ...request, twiddleWidth: 12 }).structure;
+      const { tableBits } = buildRotator(bypassRotator(), {
+        ...request,
+        twiddleWidth: 12,
+      }).structure;
       return { gainDb: bypass - basic, tableBits };
     },
   },
@@ -41,13 +53,30 @@ export default defineSuite({
       claims({ m2, m3, m4, bypass }) {
         const all = [m2, m3, m4];
         const saved = (key: "gates" | "toggles"): string =>
-          all.map(({ table, generator }) => percent(table[key] - generator[key], table[key])).join(", ");
+          all
+            .map(({ table, generator }) => percent(table[key] - generator[key], table[key]))
+            .join(", ");
         return [
-          ["Baseline table words for radix-2², 2³, 2⁴", "768, 896, 960", list(all.map(({ table }) => table.tableWords))],
-          ["Table bits: generator, bypass rotator", "2688", list([m4.generator.tableBits, bypass.tableBits])],
+          [
+            "Baseline table words for radix-2², 2³, 2⁴",
+            "768, 896, 960",
+            list(all.map(({ table }) => table.tableWords)),
+          ],
+          [
+            "Table bits: generator, bypass rotator",
+            "2688",
+            list([m4.generator.tableBits, bypass.tableBits]),
+          ],
           ["Area saved", "59 %, 58 %, 58 %", saved("gates")],
           ["Power saved (ours: toggles)", "15 %, 35 %, 57.5 %", saved("toggles")],
-          ["Delay over the baseline's", "1.79, 1.27, 1.15", list(all.map(({ table, generator }) => generator.delayNs / table.delayNs), 2)],
+          [
+            "Delay over the baseline's",
+            "1.79, 1.27, 1.15",
+            list(
+              all.map(({ table, generator }) => generator.delayNs / table.delayNs),
+              2,
+            ),
+          ],
           ["SQNR gained by the bypass, dB", "about 2", bypass.gainDb],
         ];
       },

@@ -17,7 +17,13 @@ export default defineSuite({
     const { luts, flipFlops } = await synthesize(fft, { target: "ice40" });
     const { perCycle } = await countToggles(fft, fft.frameVectors(fullScaleNoise(fft, 1)));
     const { memoryBits = 0, tableBits = 0 } = fft.structure;
-    return { luts, flipFlops, bits: memoryBits + tableBits, toggles: perCycle, sqnrDb: fullScaleSqnr(fft) };
+    return {
+      luts,
+      flipFlops,
+      bits: memoryBits + tableBits,
+      toggles: perCycle,
+      sqnrDb: fullScaleSqnr(fft),
+    };
   }),
   sections: [
     paperSection({
@@ -29,13 +35,28 @@ export default defineSuite({
       claims({ a, b, proposed, terms }) {
         const all = [a, b, proposed];
         return [
-          ["4-input LUTs: radix-2⁴, radix-2⁵, proposed", "7823, 6730, 5669", list(all.map(({ luts }) => luts))],
+          [
+            "4-input LUTs: radix-2⁴, radix-2⁵, proposed",
+            "7823, 6730, 5669",
+            list(all.map(({ luts }) => luts)),
+          ],
           ["The same as ratios", "1.00, 0.86, 0.72", ratios(all.map(({ luts }) => luts))],
           ["With `--select terms`, over radix-2⁴", undefined, terms.luts / a.luts],
           ["Registers", "635, 575, 523", list(all.map(({ flipFlops }) => flipFlops))],
           ["Memory bits", "32568, 26356, 21608", list(all.map(({ bits }) => bits))],
-          ["Power (ours: toggles in the Verilog)", "1.00, 0.91, 0.82", ratios(all.map(({ toggles }) => toggles))],
-          ["SQNR on full-scale noise, dB", undefined, list(all.map(({ sqnrDb }) => sqnrDb), 1)],
+          [
+            "Power (ours: toggles in the Verilog)",
+            "1.00, 0.91, 0.82",
+            ratios(all.map(({ toggles }) => toggles)),
+          ],
+          [
+            "SQNR on full-scale noise, dB",
+            undefined,
+            list(
+              all.map(({ sqnrDb }) => sqnrDb),
+              1,
+            ),
+          ],
         ];
       },
       more: () => [

@@ -44,7 +44,8 @@ export const csdFft512 = feedbackEntry({
       type: "text",
       default: "products",
       choices: ["products", "terms"],
-      summary: "multiplex whole products, as published, or their terms: the same bits in fewer cells",
+      summary:
+        "multiplex whole products, as published, or their terms: the same bits in fewer cells",
     },
   ],
   pipeline(options) {

@@ -4,7 +4,13 @@ import { sdfFft, type SdfOptions } from "@fftsmith/fft-sdf";
 import type { Entry, OptionSpec, OptionValue, Options } from "../entry.js";
 import { commonOptions } from "../fft/options.js";
 
-const STREAM_OPTIONS = { rounding: "even", order: "natural", direction: "forward", interface: "axis", target: "xc7" };
+const STREAM_OPTIONS = {
+  rounding: "even",
+  order: "natural",
+  direction: "forward",
+  interface: "axis",
+  target: "xc7",
+};
 
 /** A published feedback pipeline. */
 interface FeedbackDesign extends Pick<Entry, "name" | "summary" | "options"> {

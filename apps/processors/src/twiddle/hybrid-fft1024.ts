@@ -23,7 +23,10 @@ export const hybridFft1024 = feedbackEntry({
   summary: "radix-2 on an early-stopping CORDIC, with no DSP block or block RAM (Nguyen et al.)",
   defaults: { size: 1024, inputWidth: 16 },
   options: [
-    variantOption(Object.keys(ROTATORS), "the rotator: the design, a baseline, or the gain as published"),
+    variantOption(
+      Object.keys(ROTATORS),
+      "the rotator: the design, a baseline, or the gain as published",
+    ),
     {
       name: "schedule",
       type: "text",
@@ -40,7 +43,10 @@ export const hybridFft1024 = feedbackEntry({
       plan: NAMED_PLANS["radix-2"](stages),
       rotator: ROTATORS[String(options.variant)](),
       twiddleWidth: 15,
-      stages: range(stages).map((n) => ({ shift: options.schedule === "tones" ? 1 : n % 2, width })),
+      stages: range(stages).map((n) => ({
+        shift: options.schedule === "tones" ? 1 : n % 2,
+        width,
+      })),
       realInput: options.realInput === true,
       ...(options.variant !== "dsp" && { blockRam: false }),
     };

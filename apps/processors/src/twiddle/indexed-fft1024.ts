@@ -18,14 +18,21 @@ export const indexedFft1024 = feedbackEntry({
       choices: ["register", "multiplier"],
       summary: "accumulate each index, or multiply two fields of the counter",
     },
-    { name: "bypass", type: "boolean", default: true, summary: "take quarter turns around the multipliers" },
+    {
+      name: "bypass",
+      type: "boolean",
+      default: true,
+      summary: "take quarter turns around the multipliers",
+    },
   ],
   pipeline(options) {
     const basic = multiplierRotator({ multipliers: 4, table: "octant", format: "clamped" });
     return {
       plan: NAMED_PLANS[String(options.variant)](stagesOf(options, 16)),
       // W8 is too coarse to have a table of one octant.
-      rotator: options.bypass ? firstRotator(bypassRotator(), multiplierRotator({ multipliers: 4 })) : basic,
+      rotator: options.bypass
+        ? firstRotator(bypassRotator(), multiplierRotator({ multipliers: 4 }))
+        : basic,
       indexGenerator: options.indexForm === "register" ? accumulatingIndex : twiddleIndex,
     };
   },

@@ -21,12 +21,16 @@ export const lowToggleFft256 = feedbackEntry({
   name: "low-toggle-fft256",
   summary: "the radix-2^2 equivalent whose coefficients switch least (Qureshi and Gustafsson)",
   defaults: { size: 256, inputWidth: 16, twiddleWidth: 16, scaling: "unscaled" },
-  options: [variantOption(["quietest", ...Object.keys(CASES)], "the best plan by search, or a case")],
+  options: [
+    variantOption(["quietest", ...Object.keys(CASES)], "the best plan by search, or a case"),
+  ],
   pipeline(options) {
     const stages = stagesOf(options, 8);
     const tree = CASES[String(options.variant)];
     if (tree && stages !== 8) {
-      throw new UsageError(`variant ${options.variant} has 256 points, got size ${options.size}; try quietest`);
+      throw new UsageError(
+        `variant ${options.variant} has 256 points, got size ${options.size}; try quietest`,
+      );
     }
     const twiddleWidth = Number(options.twiddleWidth);
     return {

@@ -11,8 +11,16 @@ export const reducedTableFft2048 = feedbackEntry({
   defaults: { size: 2048, inputWidth: 12, twiddleWidth: 12, direction: "runtime" },
   options: [
     variantOption(["even-exponent", "radix-2", "radix-2^2", "radix-2^3"], "the plan"),
-    { name: "minSize", type: "integer", summary: "the smallest size at run time; size / 8 by default" },
-    { name: "mantissaWidth", type: "integer", summary: "bits in each mantissa; the input's and one" },
+    {
+      name: "minSize",
+      type: "integer",
+      summary: "the smallest size at run time; size / 8 by default",
+    },
+    {
+      name: "mantissaWidth",
+      type: "integer",
+      summary: "bits in each mantissa; the input's and one",
+    },
   ],
   pipeline(options) {
     const plan = NAMED_PLANS[String(options.variant)](stagesOf(options, 16));

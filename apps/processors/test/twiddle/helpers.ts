@@ -35,10 +35,17 @@ export interface Probe {
 }
 
 /** What the probes show for each sample of the first frame, in a run whose output is checked too. */
-export async function trace(fft: SdfFft, probes: Probe[], frames = fullScaleNoise(fft, 1)): Promise<number[][]> {
+export async function trace(
+  fft: SdfFft,
+  probes: Probe[],
+  frames = fullScaleNoise(fft, 1),
+): Promise<number[][]> {
   const folder = await mkdtemp(join(tmpdir(), "fftsmith-trace-"));
   const path = join(folder, "trace.txt");
-  const names = probes.flatMap(({ stage, signal }) => [`rotate${stage}_beat`, `rotate${stage}${signal}`]);
+  const names = probes.flatMap(({ stage, signal }) => [
+    `rotate${stage}_beat`,
+    `rotate${stage}${signal}`,
+  ]);
   const tap = `integer file; initial file = $fopen(${JSON.stringify(path)});
     always @(posedge clk) if (ce) $fdisplay(file, "${names.map(() => "%0d").join(" ")}", ${names});
     endmodule`;
@@ -46,8 +53,13 @@ export async function trace(fft: SdfFft, probes: Probe[], frames = fullScaleNois
   files[`${fft.name}_sdf.v`] = files[`${fft.name}_sdf.v`].replace("endmodule", () => tap);
   try {
     const vectors = fft.frameVectors(frames);
-    await assertMatchesModel({ ...fft, verilog: () => files }, { vectors, gaps: 0, stalls: 0, simulator: "icarus" });
-    const rows = (await readFile(path, "utf8")).split("\n").map((line) => line.split(" ").map(Number));
+    await assertMatchesModel(
+      { ...fft, verilog: () => files },
+      { vectors, gaps: 0, stalls: 0, simulator: "icarus" },
+    );
+    const rows = (await readFile(path, "utf8"))
+      .split("\n")
+      .map((line) => line.split(" ").map(Number));
     return probes.map(({ lag }, n) => {
       const first = rows.findIndex((row) => row[2 * n] === 1) - 1 + lag;
       return rows.slice(first, first + fft.size).map((row) => row[2 * n + 1]);
@@ -88,12 +100,20 @@ export function unquantisedError({ size, stages }: SdfFft, exponents: number[][]
 
 /** The words of every table in the Verilog, each as its number of bits. */
 export function tableWords(files: Record<string, string>): number[] {
-  const words = Object.values(files).join("\n").match(/\bword(_q)? <?= \{\d+'[dh].*/g) ?? [];
-  return words.map((word) => [...word.matchAll(/(\d+)'/g)].reduce((sum, [, bits]) => sum + +bits, 0));
+  const words =
+    Object.values(files)
+      .join("\n")
+      .match(/\bword(_q)? <?= \{\d+'[dh].*/g) ?? [];
+  return words.map((word) =>
+    [...word.matchAll(/(\d+)'/g)].reduce((sum, [, bits]) => sum + +bits, 0),
+  );
 }
 
 /** Whether any statement multiplies two signals; parameters are in upper case. */
 export function hasMultiplier(files: Record<string, string>): boolean {
-  const code = Object.values(files).join("\n").replace(/\/\/.*/g, "").replace(/\[[^\]]*\]/g, "");
+  const code = Object.values(files)
+    .join("\n")
+    .replace(/\/\/.*/g, "")
+    .replace(/\[[^\]]*\]/g, "");
   return /\b[a-z]\w*\)? *\* *[($]*[a-z]/.test(code);
 }

@@ -42,11 +42,16 @@ test("N - 1 words, ten butterflies, eight CORDICs, no multiplier and no table", 
 
 test("difference n of a stage is turned by n steps", async () => {
   const small = build(NAME, { size: 16 });
-  const traces = await trace(small, [1, 2].map((stage) => ({ stage, signal: "_exponent", lag: 1 })));
+  const traces = await trace(
+    small,
+    [1, 2].map((stage) => ({ stage, signal: "_exponent", lag: 1 })),
+  );
   expect(traces).toEqual([8, 4].map((half) => range(16).map((c) => (c & half ? c % half : 0))));
 });
 
 test("it works end to end", async () => {
   await checkProcessor(build(NAME, { order: "bit-reversed" }), noise(1));
-  await checkProcessor(build(NAME, { size: 16, schedule: "tones", realInput: true, interface: "bare" }));
+  await checkProcessor(
+    build(NAME, { size: 16, schedule: "tones", realInput: true, interface: "bare" }),
+  );
 });

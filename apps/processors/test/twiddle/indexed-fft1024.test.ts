@@ -4,7 +4,15 @@ import { radix2k, stageRotation } from "@fftsmith/fft-plan";
 import { assertMatchesModel } from "@fftsmith/testbench";
 import { accumulatingIndex, coefficientGenerator, twiddleIndex } from "@fftsmith/twiddle-index";
 import { expect, test } from "vitest";
-import { build, checkProcessor, checkStatically, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
+import {
+  build,
+  checkProcessor,
+  checkStatically,
+  rotatorsOf,
+  tableWords,
+  trace,
+  unquantisedError,
+} from "./helpers.js";
 
 const NAME = "indexed-fft1024";
 const fft = build(NAME);
@@ -28,11 +36,17 @@ test.each([
 });
 
 test("the register form drives an exact FFT", async () => {
-  const probes = rotatorsOf(fft).map(({ request: { stage = 0 } }) => ({ stage, signal: "_exponent", lag: 1 }));
+  const probes = rotatorsOf(fft).map(({ request: { stage = 0 } }) => ({
+    stage,
+    signal: "_exponent",
+    lag: 1,
+  }));
   await checkStatically(fft);
   const traces = await trace(fft, probes);
   expect(Object.keys(fft.verilog())).toContain("indexed_fft1024_index_accumulator.v");
-  expect(range(16).map((k) => traces[1][64 * k + 1])).toEqual([0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15]);
+  expect(range(16).map((k) => traces[1][64 * k + 1])).toEqual([
+    0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15,
+  ]);
   expect(unquantisedError(fft, traces)).toBeLessThan(1e-12);
 });
 
@@ -46,7 +60,10 @@ test.each([
 
 test("80 samples a frame are bypassed, which gains at least 1 dB", () => {
   expect(sequence.filter((index) => index % 256 === 0)).toHaveLength(80);
-  const samples = { ...rotatorSamples(request, 8192), exponents: range(8192).map((n) => sequence[n % 1024]) };
+  const samples = {
+    ...rotatorSamples(request, 8192),
+    exponents: range(8192).map((n) => sequence[n % 1024]),
+  };
   const [bypass, basic] = [bypassRotator(), multiplierRotator({ format: "clamped" })].map(
     (factory) => measureRotator(buildRotator(factory, request), samples).sqnrDb,
   );

@@ -16,7 +16,8 @@ const CASES = [
 const total = (tree: string, options = {}) =>
   coefficientToggles(parsePlan(tree, 8), options).reduce((sum, { toggles }) => sum + toggles, 0);
 const flips = (words: number[]) =>
-  words.slice(1).flatMap((word, n) => range(16).filter((bit) => ((word ^ words[n]) >> bit) & 1)).length;
+  words.slice(1).flatMap((word, n) => range(16).filter((bit) => ((word ^ words[n]) >> bit) & 1))
+    .length;
 
 describe.each(CASES)("case %s", (variant, tree, resolutions, toggles, changes, steady) => {
   const plan = parsePlan(tree, 8);

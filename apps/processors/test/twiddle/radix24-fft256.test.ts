@@ -22,7 +22,10 @@ test.each([
 
 test("the exponents in the running hardware are those of radix-2^4", async () => {
   const lagOf = (stage: number) => twiddleIndex(radix2k([4, 4]), stage).latencyCycles;
-  const traces = await trace(fft, [2, 4, 6].map((stage) => ({ stage, signal: "_exponent", lag: lagOf(stage) })));
+  const traces = await trace(
+    fft,
+    [2, 4, 6].map((stage) => ({ stage, signal: "_exponent", lag: lagOf(stage) })),
+  );
   expect(traces[2].slice(0, 16)).toEqual([0, 0, 0, 0, 0, 2, 4, 6, 0, 1, 2, 3, 0, 3, 6, 9]);
   expect(unquantisedError(fft, traces)).toBeLessThan(1e-12);
 });
@@ -33,7 +36,8 @@ test("the 12-bit constants limit it to about 61 dB at any width", () => {
   expect(sqnr(build(NAME, { inputWidth: 24 }))).toBeCloseTo(61.3, 0);
 });
 
-test.each([{}, { size: 64, variant: "radix-2^3", scaling: "scaled" }, { size: 16, variant: "radix-2^2" }])(
-  "%j works end to end",
-  async (options) => checkProcessor(build(NAME, options)),
-);
+test.each([
+  {},
+  { size: 64, variant: "radix-2^3", scaling: "scaled" },
+  { size: 16, variant: "radix-2^2" },
+])("%j works end to end", async (options) => checkProcessor(build(NAME, options)));

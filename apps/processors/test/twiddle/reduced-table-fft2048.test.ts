@@ -3,11 +3,21 @@ import { range } from "@fftsmith/core";
 import { evenExponentPlan, stageRotation } from "@fftsmith/fft-plan";
 import { twiddleIndex } from "@fftsmith/twiddle-index";
 import { expect, test } from "vitest";
-import { build, checkProcessor, checkStatically, rotatorsOf, tableWords, trace, unquantisedError } from "./helpers.js";
+import {
+  build,
+  checkProcessor,
+  checkStatically,
+  rotatorsOf,
+  tableWords,
+  trace,
+  unquantisedError,
+} from "./helpers.js";
 
 const NAME = "reduced-table-fft2048";
 const fft = build(NAME);
-const SETTINGS = [11, 10, 9, 8].flatMap((log2_size) => [0, 1].map((inverse) => ({ log2_size, inverse })));
+const SETTINGS = [11, 10, 9, 8].flatMap((log2_size) =>
+  [0, 1].map((inverse) => ({ log2_size, inverse })),
+);
 
 test("a stage pair leaves its table only even exponents", () => {
   const inSixteenths = (stage: number) => {
@@ -23,23 +33,31 @@ test.each([
   [8192, [4092, 2728, 2340, 1368]],
 ])("table words in the Verilog of %i points", (size, words) => {
   const variants = ["radix-2", "radix-2^2", "radix-2^3", "even-exponent"];
-  const counted = variants.map((variant) => tableWords(build(NAME, { size, variant }).verilog()).length);
+  const counted = variants.map(
+    (variant) => tableWords(build(NAME, { size, variant }).verilog()).length,
+  );
   expect(counted).toEqual(words);
 });
 
 test.each([
   [2048, [4, 6, 8, 10], 4],
   [8192, [2, 4, 6, 8, 10], 5],
-])("%i points have shift-add rotators of %j adders, and %i multipliers", (size, adders, general) => {
-  const rotators = rotatorsOf(build(NAME, { size }));
-  const constant = rotators.filter(({ name }) => name === "csd");
-  expect(constant.map(({ structure }) => structure.adders)).toEqual(adders);
-  expect(rotators.length - constant.length).toBe(general);
-});
+])(
+  "%i points have shift-add rotators of %j adders, and %i multipliers",
+  (size, adders, general) => {
+    const rotators = rotatorsOf(build(NAME, { size }));
+    const constant = rotators.filter(({ name }) => name === "csd");
+    expect(constant.map(({ structure }) => structure.adders)).toEqual(adders);
+    expect(rotators.length - constant.length).toBe(general);
+  },
+);
 
-test.each(SETTINGS)("2^$log2_size points, inverse $inverse, beat the published 52.8 dB", (settings) => {
-  expect(measureAccuracy(fft, fullScaleNoise(fft, 4, 1, settings)).sqnrDb).toBeGreaterThan(60);
-});
+test.each(SETTINGS)(
+  "2^$log2_size points, inverse $inverse, beat the published 52.8 dB",
+  (settings) => {
+    expect(measureAccuracy(fft, fullScaleNoise(fft, 4, 1, settings)).sqnrDb).toBeGreaterThan(60);
+  },
+);
 
 test("a smaller instance takes gaps and stalls", async () => {
   expect([fft.inputWidth, fft.outputWidth, fft.exponentWidth]).toEqual([12, 13, 4]);

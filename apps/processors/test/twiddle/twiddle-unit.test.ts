@@ -32,7 +32,8 @@ function hostSqnr(n: number, twiddleAt: (count: number) => [number, number]): nu
         return [x, y, -x, -y];
       });
       for (let k = 0; k < radix; k++) {
-        const part = (q: number) => turned.reduce((sum, z, h) => sum + z[(q + (h * k * 4) / radix) & 3], 0);
+        const part = (q: number) =>
+          turned.reduce((sum, z, h) => sum + z[(q + (h * k * 4) / radix) & 3], 0);
         [re[addressOf(first + k)], im[addressOf(first + k)]] = [part(0), part(1)];
       }
     }
@@ -40,7 +41,7 @@ function hostSqnr(n: number, twiddleAt: (count: number) => [number, number]): nu
   const exact = doubleTransform(frame, false);
   let [signal, noise] = [0, 0];
   for (let t = 0; t < size; t++) {
-    const bin = reverseDigits(t >> n % 2, n >> 1) + (t & n % 2) * (size / 2);
+    const bin = reverseDigits(t >> (n % 2), n >> 1) + (t & (n % 2)) * (size / 2);
     signal += exact.re[bin] ** 2 + exact.im[bin] ** 2;
     noise += (re[t] - exact.re[bin]) ** 2 + (im[t] - exact.im[bin]) ** 2;
   }
@@ -48,11 +49,17 @@ function hostSqnr(n: number, twiddleAt: (count: number) => [number, number]): nu
 }
 
 test("the exponents are the published ones", () => {
-  const column = (n: number, s: number) => range(2 ** n).map((t) => inPlaceExponent(n, s * 2 ** n + t) << (6 - n));
+  const column = (n: number, s: number) =>
+    range(2 ** n).map((t) => inPlaceExponent(n, s * 2 ** n + t) << (6 - n));
   expect(column(4, 1)).toEqual([0, 0, 0, 0, 0, 4, 8, 12, 0, 8, 16, 24, 0, 12, 24, 36]);
-  expect(column(5, 2).filter((_, t) => t % 2)).toEqual([0, 8, 16, 24, 2, 10, 18, 26, 4, 12, 20, 28, 6, 14, 22, 30]);
-  expect(column(6, 2).filter((_, t) => t % 4 === 1)).toEqual([0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15]);
-  const largest = (n: number) => countsOf(n).reduce((most, c) => Math.max(most, inPlaceExponent(n, c)));
+  expect(column(5, 2).filter((_, t) => t % 2)).toEqual([
+    0, 8, 16, 24, 2, 10, 18, 26, 4, 12, 20, 28, 6, 14, 22, 30,
+  ]);
+  expect(column(6, 2).filter((_, t) => t % 4 === 1)).toEqual([
+    0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15,
+  ]);
+  const largest = (n: number) =>
+    countsOf(n).reduce((most, c) => Math.max(most, inPlaceExponent(n, c)));
   expect([6, 14].map(largest)).toEqual([45, 12285]);
 });
 
@@ -60,8 +67,14 @@ test("the 16384-point unit has the published ports and table", async () => {
   const block = unit();
   expect(block.ports.map(({ width }) => width)).toEqual([1, 1, 17, 4, 16, 16]);
   expect(tableWords(block.verilog())).toHaveLength(2049);
-  expect(block.model({ count: 6n * 16384n + 4097n, size_code: 0n })).toEqual({ w_re: 32767n, w_im: -13n });
-  expect(block.model({ count: 6n * 16384n + 9n, size_code: 0n })).toEqual({ w_re: 23170n, w_im: -23170n });
+  expect(block.model({ count: 6n * 16384n + 4097n, size_code: 0n })).toEqual({
+    w_re: 32767n,
+    w_im: -13n,
+  });
+  expect(block.model({ count: 6n * 16384n + 9n, size_code: 0n })).toEqual({
+    w_re: 23170n,
+    w_im: -23170n,
+  });
   expect(block.checks!(1)[0].measured).toBeLessThanOrEqual(1);
   await assertMatchesModel(block);
 });

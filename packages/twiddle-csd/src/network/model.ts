@@ -26,7 +26,10 @@ interface Model {
   readonly rounding: Rounding;
 }
 
-function programsFor(sums: readonly FixedSum[], exponents: readonly number[]): Map<number, Program> {
+function programsFor(
+  sums: readonly FixedSum[],
+  exponents: readonly number[],
+): Map<number, Program> {
   const corrections = sums.map((sum, index) => (index < sums.length - 2 ? [] : compensation(sum)));
   const programOf = (n: number): Program =>
     sums.map(({ rows }, index) => {
@@ -45,7 +48,12 @@ function refuse(exponent: number): never {
   throw new UsageError(`exponent ${exponent} is not one of those that the rotator was built for`);
 }
 
-function rotateWide(model: Model, re: Float64Array, im: Float64Array, turns: ArrayLike<number>): void {
+function rotateWide(
+  model: Model,
+  re: Float64Array,
+  im: Float64Array,
+  turns: ArrayLike<number>,
+): void {
   for (let n = 0; n < re.length; n++) {
     const words = [BigInt(re[n]), BigInt(im[n])];
     for (const { steps, offset } of model.programs.get(turns[n]) ?? refuse(turns[n])) {
@@ -61,7 +69,12 @@ function rotateWide(model: Model, re: Float64Array, im: Float64Array, turns: Arr
   }
 }
 
-function rotateNarrow(model: Model, re: Float64Array, im: Float64Array, turns: ArrayLike<number>): void {
+function rotateNarrow(
+  model: Model,
+  re: Float64Array,
+  im: Float64Array,
+  turns: ArrayLike<number>,
+): void {
   const [first] = model.programs.values();
   const words = new Float64Array(first.length + 2);
   const [scaleRe, scaleIm] = model.drops.map((drop) => 2 ** -drop);
@@ -83,7 +96,10 @@ function rotateNarrow(model: Model, re: Float64Array, im: Float64Array, turns: A
 }
 
 /** The sums as arithmetic, with no adder trees, word widths or clocks. */
-export function networkModel(request: RotatorRequest, values: readonly FixedSum[]): Rotator["rotate"] {
+export function networkModel(
+  request: RotatorRequest,
+  values: readonly FixedSum[],
+): Rotator["rotate"] {
   const model: Model = {
     programs: programsFor(values.slice(2), request.exponents),
     drops: values.slice(-2).map(({ fraction }) => fraction + request.shift),

@@ -1,10 +1,4 @@
-import {
-  ModuleBuilder,
-  ceilLog2,
-  operatorBlock,
-  range,
-  type Block,
-} from "@fftsmith/core";
+import { ModuleBuilder, ceilLog2, operatorBlock, range, type Block } from "@fftsmith/core";
 import { stageRotation, type Plan } from "@fftsmith/fft-plan";
 import { romModule, twiddleValues, type TwiddleTable } from "@fftsmith/twiddle-rom";
 
@@ -17,7 +11,14 @@ export function halfTurnTable(resolution: number, width: number): TwiddleTable {
   const words = new Map(range(resolution / 2).map((e) => [e, [values.re[e], values.im[e]]]));
   const fields = partsOf(width);
   const summary = "half a turn of twiddle factors.";
-  const module = romModule({ name: "fs_half_rom", summary, addressWidth: bits, fields, words, registered: false });
+  const module = romModule({
+    name: "fs_half_rom",
+    summary,
+    addressWidth: bits,
+    fields,
+    words,
+    registered: false,
+  });
 
   const m = new ModuleBuilder("fs_half_turn_table", `fs_half_turn_table: ${summary}`);
   const clock = { clk: m.input("clk"), ce: m.input("ce") };
@@ -30,7 +31,14 @@ export function halfTurnTable(resolution: number, width: number): TwiddleTable {
   });
   m.instance({ module }, "rom", { ...clock, address: `${exponent}[${bits - 1}:0]`, w_re, w_im });
   const structure = { tableWords: words.size, tableBits: 2 * width * words.size };
-  return { hardware: { module: m.build() }, layout: "direct", width, latencyCycles: 2, structure, values };
+  return {
+    hardware: { module: m.build() },
+    layout: "direct",
+    width,
+    latencyCycles: 2,
+    structure,
+    values,
+  };
 }
 
 /** Yang's baseline: the coefficients in order of use. The first block is all ones and not counted. */

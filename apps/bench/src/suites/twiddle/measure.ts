@@ -70,5 +70,8 @@ export function list(values: readonly (number | undefined)[], decimals?: number)
 
 /** Each figure over the first. */
 export function ratios(values: readonly number[]): string {
-  return list(values.map((value) => value / values[0]), 2);
+  return list(
+    values.map((value) => value / values[0]),
+    2,
+  );
 }
