@@ -38,19 +38,22 @@ export interface CordicBlockParts extends Omit<
   readonly form: Form;
   readonly inputs: readonly Operand[];
   readonly outputs: readonly Operand[];
+  /** Replaces random test rows, where not every word is a legal input. */
+  stimulus?(rows: Row[]): Row[];
   /** Fills the top module, whose ports are declared. */
   wire(top: ModuleBuilder): void;
 }
 
 /** Random rows with the extremes first; a phase also visits each side of every octant. */
-function stimulus(random: Random, inputs: readonly Operand[], count: number): Row[] {
+function testRows(random: Random, { inputs, stimulus }: CordicBlockParts, count: number): Row[] {
   const phase = inputs.find(({ name }) => name === "in_phase");
-  return randomRows(random, inputs, count).map((row, n) => {
+  const rows = randomRows(random, inputs, count).map((row, n) => {
     if (!phase || n % 4 !== 0) return row;
     const octant = (BigInt(random.integer(0, 7)) << BigInt(phase.width)) >> 3n;
     const near = octant + BigInt(random.integer(-1, 1));
     return { ...row, in_phase: BigInt.asUintN(phase.width, near) };
   });
+  return stimulus?.(rows) ?? rows;
 }
 
 function clockedVectors(parts: CordicBlockParts, random: Random): CycleVectors {
@@ -58,7 +61,7 @@ function clockedVectors(parts: CordicBlockParts, random: Random): CycleVectors {
   const inputs: Row[] = [];
   const busy = new Set<number>();
   const results = new Map<number, Row>();
-  for (const row of stimulus(random, parts.inputs, form === "iterative" ? 64 : 256)) {
+  for (const row of testRows(random, parts, form === "iterative" ? 64 : 256)) {
     if (random.integer(0, 7) === 0) inputs.push({ in_valid: 0n });
     results.set(inputs.length + latencyCycles, parts.model(row));
     inputs.push({ ...row, in_valid: 1n });
@@ -106,76 +109,31 @@ function worstChecks(checks: readonly Check[]): Check[] {
 
 /** Completes a CORDIC: its ports, its header, its test vectors and its checks. */
 export function cordicBlock(parts: CordicBlockParts): CordicBlock {
-  const { form, inputs, outputs, wire, ...rest } = parts;
+  const { form, name, summary, latencyCycles, cyclesPerResult, structure, gain } = parts;
   const rate = `a result every ${parts.cyclesPerResult > 1 ? `${parts.cyclesPerResult} clocks` : "clock"}`;
   const timing =
     form === "combinational" ? "combinational" : `${parts.latencyCycles} enabled clocks; ${rate}`;
   const facts = { ...parts.facts, Latency: timing };
   const lines = Object.entries(facts).map(([heading, text]) => `${heading}: ${text}`);
   const top = new ModuleBuilder("fs_top", [`fs_top: ${parts.summary}`, "", ...lines].join("\n"));
-  top.ports(...portsOf({ ...parts, inputs, outputs }));
-  wire(top);
+  top.ports(...portsOf(parts));
+  parts.wire(top);
 
   return defineBlock<Omit<CordicBlock, keyof Pick<Block, "ports" | "verilog">>>({
-    ...rest,
+    ...{ name, summary, latencyCycles, cyclesPerResult, structure, gain },
+    model: parts.model,
+    errors: parts.errors,
+    processor: parts.processor,
     kind: "cordic",
     facts,
     module: top.build(),
     vectors(seed: number): CycleVectors {
       const random = seededRandom(seed);
       if (form !== "combinational") return clockedVectors(parts, random);
-      const rows = stimulus(random, inputs, 128);
+      const rows = testRows(random, parts, 128);
       return { protocol: "cycles", inputs: rows, expected: rows.map((row) => parts.model(row)) };
     },
     checks: (seed: number) =>
-      worstChecks(stimulus(seededRandom(seed), inputs, 4096).flatMap((row) => parts.errors(row))),
+      worstChecks(testRows(seededRandom(seed), parts, 4096).flatMap((row) => parts.errors(row))),
   });
-}
-
-/** What a CORDIC that turns `(in_x, in_y)` by `in_phase` promises. */
-export interface RotationSpec {
-  readonly inputWidth: number;
-  readonly outputWidth: number;
-  readonly phaseWidth: number;
-  readonly gain: number;
-  /** On the distance in the plane, in output LSBs, for any input. */
-  readonly errorBound: number;
-  model(inputs: Row): Row;
-}
-
-/** The port of a binary angle. */
-export function phaseInput(width: number): Operand {
-  return { name: "in_phase", width, summary: `2^${width} to the turn, signed or unsigned` };
-}
-
-/** The parts that all rotating CORDICs have in common. */
-export function rotationParts(
-  spec: RotationSpec,
-): Pick<CordicBlockParts, "inputs" | "outputs" | "facts" | "gain" | "model" | "errors"> {
-  const { inputWidth, outputWidth, phaseWidth, gain, errorBound, model } = spec;
-  const pair = (side: string, width: number): Operand[] =>
-    ["x", "y"].map((part) => ({ name: `${side}_${part}`, width, signed: true }));
-  return {
-    inputs: [...pair("in", inputWidth), phaseInput(phaseWidth)],
-    outputs: pair("out", outputWidth),
-    gain,
-    model,
-    facts: {
-      Equation: `out = gain * in * exp(2 pi j in_phase / 2^${phaseWidth})`,
-      Gain: `${Number(gain.toPrecision(9))}, at every angle`,
-      Error: `at most ${errorBound.toFixed(2)} LSB from the exact vector`,
-      Overflow: "none",
-    },
-    errors(inputs) {
-      const angle = (2 * Math.PI * Number(inputs.in_phase)) / 2 ** phaseWidth;
-      const [cos, sin] = [gain * Math.cos(angle), gain * Math.sin(angle)];
-      const [x, y] = [Number(inputs.in_x), Number(inputs.in_y)];
-      const { out_x, out_y } = model(inputs);
-      const measured = Math.hypot(
-        Number(out_x) - x * cos + y * sin,
-        Number(out_y) - y * cos - x * sin,
-      );
-      return [{ name: "worst error", measured, limit: errorBound, unit: "LSB" }];
-    },
-  };
 }

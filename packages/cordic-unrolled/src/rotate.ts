@@ -6,6 +6,7 @@ import {
   guardBitsFor,
   phaseInput,
   rotationParts,
+  sinCosErrors,
   type CordicBlock,
   type CordicBlockParts,
 } from "@fftsmith/cordic-common";
@@ -178,15 +179,7 @@ export function cordicSinCos(given: SinCosOptions = {}): CordicBlock {
       Overflow: `none; no output is beyond +/-${amplitude}`,
     },
     model,
-    errors(inputs) {
-      const angle = (2 * Math.PI * Number(inputs.in_phase)) / 2 ** phaseWidth;
-      const { out_cos, out_sin } = model(inputs);
-      const measured = Math.hypot(
-        Number(out_cos) - amplitude * Math.cos(angle),
-        Number(out_sin) - amplitude * Math.sin(angle),
-      );
-      return [{ name: "worst error", measured, limit, unit: "LSB" }];
-    },
+    errors: (inputs) => sinCosErrors(model(inputs), Number(inputs.in_phase) / 2 ** phaseWidth, amplitude, limit),
     wire: (top) =>
       connect(top, core.hardware, options.form, {
         in_x: literal(start, width),
