@@ -1,5 +1,11 @@
-import type { Check, Operand, Row } from "@fftsmith/core";
+import type { Operand, Row } from "@fftsmith/core";
 import type { CordicBlockParts } from "./block.js";
+
+/** The parts of a CORDIC that follow from what it computes, however it is built. */
+export type FunctionParts = Pick<
+  CordicBlockParts,
+  "inputs" | "outputs" | "facts" | "gain" | "model" | "errors"
+>;
 
 /** What a CORDIC that turns `(in_x, in_y)` by `in_phase` promises. */
 export interface RotationSpec {
@@ -12,15 +18,12 @@ export interface RotationSpec {
   model(inputs: Row): Row;
 }
 
-/** The port of a binary angle. */
-export function phaseInput(width: number): Operand {
+function phaseInput(width: number): Operand {
   return { name: "in_phase", width, summary: `2^${width} to the turn, signed or unsigned` };
 }
 
 /** The parts that all rotating CORDICs have in common. */
-export function rotationParts(
-  spec: RotationSpec,
-): Pick<CordicBlockParts, "inputs" | "outputs" | "facts" | "gain" | "model" | "errors"> {
+export function rotationParts(spec: RotationSpec): FunctionParts {
   const { inputWidth, outputWidth, phaseWidth, gain, errorBound, model } = spec;
   const pair = (side: string, width: number): Operand[] =>
     ["x", "y"].map((part) => ({ name: `${side}_${part}`, width, signed: true }));
@@ -49,17 +52,35 @@ export function rotationParts(
   };
 }
 
-/** How far `out_cos` and `out_sin` are from the exact vector at an angle of `turns`. */
-export function sinCosErrors(
-  { out_cos, out_sin }: Row,
-  turns: number,
-  amplitude: number,
-  limit: number,
-): Check[] {
-  const angle = 2 * Math.PI * turns;
-  const measured = Math.hypot(
-    Number(out_cos) - amplitude * Math.cos(angle),
-    Number(out_sin) - amplitude * Math.sin(angle),
-  );
-  return [{ name: "worst error", measured, limit, unit: "LSB" }];
+/** What a generator of cosine and sine promises. */
+export interface SinCosSpec extends Omit<RotationSpec, "inputWidth" | "gain"> {
+  readonly amplitude: number;
+  /** The input and its steps in a whole turn, where it is not `in_phase`. */
+  readonly angle?: { readonly port: Operand; readonly turn: number };
+}
+
+/** The parts that all generators of cosine and sine have in common. */
+export function sinCosParts(spec: SinCosSpec): FunctionParts {
+  const { outputWidth, phaseWidth, amplitude, errorBound, model } = spec;
+  const { port, turn } = spec.angle ?? { port: phaseInput(phaseWidth), turn: 2 ** phaseWidth };
+  return {
+    inputs: [port],
+    outputs: ["out_cos", "out_sin"].map((name) => ({ name, width: outputWidth, signed: true })),
+    gain: amplitude,
+    model,
+    facts: {
+      Equation: `out_cos + j out_sin = ${amplitude} * exp(2 pi j ${port.name} / ${turn})`,
+      Error: `at most ${errorBound.toFixed(2)} LSB from the exact vector`,
+      Overflow: "none; a peak keeps its sign",
+    },
+    errors(inputs) {
+      const angle = (2 * Math.PI * Number(inputs[port.name])) / turn;
+      const { out_cos, out_sin } = model(inputs);
+      const measured = Math.hypot(
+        Number(out_cos) - amplitude * Math.cos(angle),
+        Number(out_sin) - amplitude * Math.sin(angle),
+      );
+      return [{ name: "worst error", measured, limit: errorBound, unit: "LSB" }];
+    },
+  };
 }

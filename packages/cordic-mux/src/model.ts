@@ -36,7 +36,9 @@ export function firstQuadrant(
     residual -= sign * step;
     return sign;
   });
-  const picked = signs.slice(1, muxStages).reduce((index, sign, n) => index | (+(sign < 0) << n), 0);
+  const picked = signs
+    .slice(1, muxStages)
+    .reduce((index, sign, n) => index | (+(sign < 0) << n), 0);
   const begin = muxStages ? [vectors[picked], vectors[vectors.length - 1 - picked]] : [start, 0n];
 
   const addBinary = (a: bigint, sign: number, b: bigint, shift: number): bigint =>
@@ -45,7 +47,12 @@ export function firstQuadrant(
     foldDigits(addHybrid(a, shiftDigits(sign < 0 ? negateDigits(b) : b, shift), width), width);
   const vector =
     plan.adders === "carry-free"
-      ? runStages(signs, muxStages, begin.map((part) => digitsFromBinary(part, width)), addDigits).map(digitsValue)
+      ? runStages(
+          signs,
+          muxStages,
+          begin.map((part) => digitsFromBinary(part, width)),
+          addDigits,
+        ).map(digitsValue)
       : runStages(signs, muxStages, begin, addBinary);
   const [cos, sin] = vector.map((part) => roundShift(part, plan.guardBits, "even"));
   return { cos, sin, residual };

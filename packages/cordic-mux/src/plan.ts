@@ -99,7 +99,12 @@ export function muxPlan(options: MuxOptions): MuxPlan {
   const degrees = angles === "degrees";
   const phaseWidth = checkInteger("phaseWidth", options.phaseWidth ?? outputWidth + 2, 3, 40);
   // Six stages leave two degrees, and a seventh one.
-  const stages = checkInteger("stages", options.stages ?? (degrees ? 6 : outputWidth + 1), 4, degrees ? 7 : 40);
+  const stages = checkInteger(
+    "stages",
+    options.stages ?? (degrees ? 6 : outputWidth + 1),
+    4,
+    degrees ? 7 : 40,
+  );
   const startPort = options.startPort ?? false;
   const muxStages = checkMuxStages(options.muxStages ?? 3, stages, startPort);
   const pipelined = options.pipelined ?? true;
@@ -145,6 +150,9 @@ export function muxPlan(options: MuxOptions): MuxPlan {
     start: BigInt(start),
     vectors: vectorsFor(BigInt(start), muxStages, constants),
     errorBound:
-      (guardBits ? Math.SQRT1_2 : 0) + noise / scale + lengthError + amplitude * angleError(table, turn),
+      (guardBits ? Math.SQRT1_2 : 0) +
+      noise / scale +
+      lengthError +
+      amplitude * angleError(table, turn),
   };
 }

@@ -1,5 +1,5 @@
-import { cordicBlock, phaseInput, sinCosErrors, type CordicBlock } from "@fftsmith/cordic-common";
-import { checkInteger, range, type Operand, type Row } from "@fftsmith/core";
+import { cordicBlock, sinCosParts, type CordicBlock } from "@fftsmith/cordic-common";
+import { checkInteger, range, type Row } from "@fftsmith/core";
 import { firstQuadrant } from "./model.js";
 import { muxPlan, type MuxOptions, type MuxPlan } from "./plan.js";
 import { latencyOf, wireTop } from "./top.js";
@@ -22,15 +22,30 @@ function modelOf(plan: MuxPlan): (inputs: Row) => Row {
 /** A sine and cosine generator whose first CORDIC stages are multiplexers over constants. */
 export function muxSinCos(options: MuxOptions = {}): CordicBlock {
   const plan = muxPlan(options);
-  const { outputWidth, amplitude, stages, muxStages, errorBound, startPort } = plan;
+  const { outputWidth, stages, muxStages, startPort } = plan;
   const degrees = plan.angles === "degrees";
-  const angle = degrees ? { name: "in_degrees", width: 7, summary: "0 to 90" } : phaseInput(plan.phaseWidth);
-  const wholeTurn = degrees ? 360 : 2 ** plan.phaseWidth;
-  const signed = (name: string, width: number): Operand => ({ name, width, signed: true });
-  const model = modelOf(plan);
+  const inDegrees = { port: { name: "in_degrees", width: 7, summary: "0 to 90" }, turn: 360 };
+  const parts = sinCosParts({
+    ...plan,
+    model: modelOf(plan),
+    angle: degrees ? inDegrees : undefined,
+  });
+  const start = {
+    name: "in_start",
+    width: plan.width,
+    signed: true,
+    summary: `usually ${plan.start}`,
+  };
+  const residual = {
+    name: "out_residual",
+    width: plan.zWidth,
+    signed: true,
+    summary: "degrees left",
+  };
   const form = plan.pipelined ? "pipelined" : "combinational";
 
   return cordicBlock({
+    ...parts,
     name: options.name ?? "mux_sincos",
     summary: `${form} ${outputWidth}-bit sine and cosine; ${muxStages} of ${stages} CORDIC stages are multiplexers`,
     form,
@@ -42,20 +57,8 @@ export function muxSinCos(options: MuxOptions = {}): CordicBlock {
       adders: 2 * (stages - muxStages),
       angleAdders: stages,
     },
-    inputs: [angle, ...(startPort ? [{ ...signed("in_start", plan.width), summary: `usually ${plan.start}` }] : [])],
-    outputs: [
-      signed("out_cos", outputWidth),
-      signed("out_sin", outputWidth),
-      ...(degrees ? [signed("out_residual", plan.zWidth)] : []),
-    ],
-    gain: amplitude,
-    facts: {
-      Equation: `out_cos + j out_sin = ${amplitude} * exp(2 pi j ${angle.name} / ${wholeTurn})`,
-      Error: `at most ${errorBound.toFixed(2)} LSB from the exact vector`,
-      Overflow: "none",
-    },
-    model,
-    errors: (inputs) => sinCosErrors(model(inputs), Number(inputs[angle.name]) / wholeTurn, amplitude, errorBound),
+    inputs: startPort ? [...parts.inputs, start] : parts.inputs,
+    outputs: degrees ? [...parts.outputs, residual] : parts.outputs,
     stimulus: (rows) =>
       (degrees ? range(91).map((n) => ({ in_degrees: BigInt(n) })) : rows).map((row) =>
         startPort ? { ...row, in_start: plan.start } : row,

@@ -13,7 +13,12 @@ import addText from "../rtl/fs_mux_cordic_add.v";
 import { MUX_ADDERS, type MuxPlan } from "./plan.js";
 
 const rows = [ppmRowModule, mmpRowModule, hybridAddModule, sdFoldModule];
-const module = verilogModule(coreText, verilogModule(addText, shiftAddModule, ...rows), delayModule, roundModule);
+const module = verilogModule(
+  coreText,
+  verilogModule(addText, shiftAddModule, ...rows),
+  delayModule,
+  roundModule,
+);
 
 function hardwareOf(plan: MuxPlan): Hardware {
   const { width, zWidth, stages, vectors } = plan;
@@ -48,7 +53,13 @@ function wireUnfolding(top: ModuleBuilder, plan: MuxPlan): void {
   const { phaseWidth, outputWidth } = plan;
   const { unfolding } = laterRanks(plan);
   top.comment("The other quadrants are a swap and negations.");
-  delayed(top, "quadrant", 2, `in_phase[${phaseWidth - 1}:${phaseWidth - 2}]`, latencyOf(plan) - unfolding);
+  delayed(
+    top,
+    "quadrant",
+    2,
+    `in_phase[${phaseWidth - 1}:${phaseWidth - 2}]`,
+    latencyOf(plan) - unfolding,
+  );
   for (const [part, other, negate] of [
     ["cos", "sin", "^quadrant"],
     ["sin", "cos", "quadrant[1]"],
@@ -68,7 +79,8 @@ export function wireTop(top: ModuleBuilder, plan: MuxPlan): void {
     clk: pipelined ? "clk" : "1'b0",
     ce: pipelined ? "ce" : "1'b0",
     start: plan.startPort ? "in_start" : literal(plan.start, width),
-    angle: plan.angles === "degrees" ? "in_degrees" : `{1'b0, in_phase[${phaseWidth - 3}:0]${zeros}}`,
+    angle:
+      plan.angles === "degrees" ? "in_degrees" : `{1'b0, in_phase[${phaseWidth - 3}:0]${zeros}}`,
     out_cos: top.wire("wide_cos", width),
     out_sin: top.wire("wide_sin", width),
     residual: top.wire("left_over", zWidth),

@@ -6,7 +6,9 @@ import { CHAUDHARY_MUX, muxSinCos, type MuxOptions } from "../src/index.js";
 /** Cosine, sine and residual at each whole degree. */
 function sweep(change: MuxOptions) {
   const { model } = muxSinCos({ ...CHAUDHARY_MUX, ...change });
-  return range(91).map((degrees) => Object.values(model({ in_degrees: BigInt(degrees) })).map(Number));
+  return range(91).map((degrees) =>
+    Object.values(model({ in_degrees: BigInt(degrees) })).map(Number),
+  );
 }
 
 function errors(change: MuxOptions) {
@@ -36,9 +38,20 @@ test.each<MuxOptions>([
 
 test("the published outputs", () => {
   const [plain, mux] = [sweep({ muxStages: 0 }), sweep({})];
-  expect([60, 45, 0, 90].map((degrees) => plain[degrees].slice(0, 2))).toEqual([[50, 87], [69, 73], [100, 0], [0, 100]]);
-  expect([60, 45, 0].map((degrees) => mux[degrees].slice(0, 2))).toEqual([[50, 86], [69, 72], [100, -2]]);
-  expect([4, 5, 6].map((stages) => sweep({ stages, registersAfter: [] })[60][2])).toEqual([-5, -1, 1]);
+  expect([60, 45, 0, 90].map((degrees) => plain[degrees].slice(0, 2))).toEqual([
+    [50, 87],
+    [69, 73],
+    [100, 0],
+    [0, 100],
+  ]);
+  expect([60, 45, 0].map((degrees) => mux[degrees].slice(0, 2))).toEqual([
+    [50, 86],
+    [69, 72],
+    [100, -2],
+  ]);
+  expect([4, 5, 6].map((stages) => sweep({ stages, registersAfter: [] })[60][2])).toEqual([
+    -5, -1, 1,
+  ]);
   expect(muxSinCos(CHAUDHARY_MUX).latencyCycles).toBe(4);
 });
 
@@ -53,19 +66,31 @@ test("with three guard bits the multiplexers change nothing", () => {
 });
 
 test("k stages take 2^k - 2 multiplexers and no vector adder", () => {
-  const counts = [2, 3, 4, 5].map((muxStages) => muxSinCos({ ...CHAUDHARY_MUX, muxStages }).structure);
-  expect(counts.map(({ multiplexers, adders }) => [multiplexers, adders])).toEqual([[2, 8], [6, 6], [14, 4], [30, 2]]);
+  const counts = [2, 3, 4, 5].map(
+    (muxStages) => muxSinCos({ ...CHAUDHARY_MUX, muxStages }).structure,
+  );
+  expect(counts.map(({ multiplexers, adders }) => [multiplexers, adders])).toEqual([
+    [2, 8],
+    [6, 6],
+    [14, 4],
+    [30, 2],
+  ]);
   // The constants 99, 53, 83 and 7 reach the Verilog.
   expect(muxSinCos(CHAUDHARY_MUX).module.text).toContain(".VECTORS(32'h63355307)");
 });
 
-test.each(["binary", "carry-free"] as const)("at 8 bits, every phase is right and none flips sign: %s", (adders) => {
-  const block = muxSinCos({ outputWidth: 8, adders });
-  for (const in_phase of range(1024).map(BigInt)) {
-    expect(block.errors({ in_phase })[0].measured).toBeLessThan(1.3);
-    expect(Object.values(block.model({ in_phase })).every((part) => part ** 2n <= 127n ** 2n)).toBe(true);
-  }
-});
+test.each(["binary", "carry-free"] as const)(
+  "at 8 bits, every phase is right and none flips sign: %s",
+  (adders) => {
+    const block = muxSinCos({ outputWidth: 8, adders });
+    for (const in_phase of range(1024).map(BigInt)) {
+      expect(block.errors({ in_phase })[0].measured).toBeLessThan(1.3);
+      expect(
+        Object.values(block.model({ in_phase })).every((part) => part ** 2n <= 127n ** 2n),
+      ).toBe(true);
+    }
+  },
+);
 
 test("bad options are named", () => {
   expect(() => muxSinCos({ muxStages: 1 })).toThrow(/muxStages must be 0, or at least 2/);

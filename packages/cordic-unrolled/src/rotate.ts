@@ -4,9 +4,8 @@ import {
   cordicGain,
   foldExponent,
   guardBitsFor,
-  phaseInput,
   rotationParts,
-  sinCosErrors,
+  sinCosParts,
   type CordicBlock,
   type CordicBlockParts,
 } from "@fftsmith/cordic-common";
@@ -160,7 +159,7 @@ export function cordicSinCos(given: SinCosOptions = {}): CordicBlock {
   // Starting short by the gain makes the correction free.
   const start = Math.round((amplitude * 2 ** drop) / cordicGain(plan.shifts));
   const core = rotation(options, plan, { inputWidth: width, fraction: 0, width, drop });
-  const limit = core.errorBound(amplitude) + 2 ** -drop;
+  const errorBound = core.errorBound(amplitude) + 2 ** -drop;
   const model = ({ in_phase }: Row): Row => {
     const [out_cos, out_sin] = core.turn(start, 0, in_phase);
     return { out_cos, out_sin };
@@ -170,16 +169,7 @@ export function cordicSinCos(given: SinCosOptions = {}): CordicBlock {
     name: options.name ?? "cordic",
     summary: `${options.form} ${outputWidth}-bit CORDIC sine and cosine`,
     ...core.parts,
-    inputs: [phaseInput(phaseWidth)],
-    outputs: ["out_cos", "out_sin"].map((name) => ({ name, width: outputWidth, signed: true })),
-    gain: amplitude,
-    facts: {
-      Equation: `out_cos + j out_sin = ${amplitude} * exp(2 pi j in_phase / 2^${phaseWidth})`,
-      Error: `at most ${limit.toFixed(2)} LSB from the exact vector`,
-      Overflow: `none; no output is beyond +/-${amplitude}`,
-    },
-    model,
-    errors: (inputs) => sinCosErrors(model(inputs), Number(inputs.in_phase) / 2 ** phaseWidth, amplitude, limit),
+    ...sinCosParts({ outputWidth, phaseWidth, amplitude, errorBound, model }),
     wire: (top) =>
       connect(top, core.hardware, options.form, {
         in_x: literal(start, width),
