@@ -1,1 +1,3 @@
-export {};
+export * from "./butterfly.js";
+export { selectorInterpolator, selectorSubtractMultiply, type SelectorOptions } from "./operators.js";
+export * from "./pass.js";
