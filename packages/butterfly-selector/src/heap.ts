@@ -1,10 +1,4 @@
-import {
-  range,
-  slice,
-  verilogModule,
-  type ModuleBuilder,
-  type Structure,
-} from "@fftsmith/core";
+import { range, slice, verilogModule, type ModuleBuilder, type Structure } from "@fftsmith/core";
 import { daddaTree, type HeapRow } from "@fftsmith/redundant";
 import rowsText from "../rtl/fs_selector_rows.v";
 
@@ -28,7 +22,10 @@ export function selectorHeap(p: bigint, q: bigint, w: bigint, widths: SelectorWi
   const bitsOf = (word: bigint, count: number): boolean[] =>
     range(count).map((i) => ((word >> BigInt(i)) & 1n) === 1n);
   const [ps, qs, ws] = [bitsOf(p, n), bitsOf(q, n), bitsOf(w, m)];
-  const at = (column: number, set: boolean, sign = 1n): HeapBit => ({ set, weight: sign << BigInt(column) });
+  const at = (column: number, set: boolean, sign = 1n): HeapBit => ({
+    set,
+    weight: sign << BigInt(column),
+  });
   return [
     ...ws.flatMap((choice, j) => range(n).map((i) => at(i + j, choice ? ps[i] : qs[i]))),
     ...range(n).map((i) => at(m + i, !(w < 0n ? ps[i] : qs[i]))),
@@ -62,7 +59,13 @@ export function wireSum(
   top.instance(tree.hardware, `${output}_tree`, { ...rows, sum, carry });
   top.assign(output, `${sum} + ${carry}`);
   const { fullAdders, halfAdders, levels } = tree;
-  return { adders: 1, fullAdders, halfAdders, treeLevels: levels, tallestColumn: Math.max(...tree.heights) };
+  return {
+    adders: 1,
+    fullAdders,
+    halfAdders,
+    treeLevels: levels,
+    tallestColumn: Math.max(...tree.heights),
+  };
 }
 
 /** Drives `output` with the sum of one or two products `(p - q) * w`, their heaps in one tree. */
@@ -81,7 +84,12 @@ export function wireSelectorProducts(
       data_sign_row: top.wire(`${name}_data_sign_row`, m),
       corner: top.wire(`${name}_corner`, 2),
     };
-    top.instance({ module: rowsModule, parameters: { WIDTH: n, W_WIDTH: m } }, name, { p, q, w, ...wires });
+    top.instance({ module: rowsModule, parameters: { WIDTH: n, W_WIDTH: m } }, name, {
+      p,
+      q,
+      w,
+      ...wires,
+    });
     const row = (label: string, width: number, shift: number, value: string): WiredRow => ({
       name: `${"ab"[k]}_${label}`,
       width,

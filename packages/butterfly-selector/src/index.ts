@@ -1,3 +1,7 @@
 export * from "./butterfly.js";
-export { selectorInterpolator, selectorSubtractMultiply, type SelectorOptions } from "./operators.js";
+export {
+  selectorInterpolator,
+  selectorSubtractMultiply,
+  type SelectorOptions,
+} from "./operators.js";
 export * from "./pass.js";

@@ -57,17 +57,31 @@ export function exactnessCheck(
 /** `y = (2^factorWidth - d) * a + d * b`, unsigned: each bit of `d` selects a row, `b` or `a`. */
 export function selectorInterpolator(options: SelectorOptions = {}): OperatorBlock {
   const { width, wWidth } = resolveWidths(options);
-  const inputs = [{ name: "a", width }, { name: "b", width }, { name: "d", width: wWidth }];
+  const inputs = [
+    { name: "a", width },
+    { name: "b", width },
+    { name: "d", width: wWidth },
+  ];
   const outputs = [{ name: "y", width: width + wWidth }];
   const equation = `y = (2^${wWidth} - d) * a + d * b`;
   const top = operatorModule("fs_selector_interpolator", equation, inputs, outputs);
   const rows = [
     { name: "a", width, shift: 0, value: "a" },
-    ...range(wWidth).map((j) => ({ name: `selected${j}`, width, shift: j, value: `d[${j}] ? b : a` })),
+    ...range(wWidth).map((j) => ({
+      name: `selected${j}`,
+      width,
+      shift: j,
+      value: `d[${j}] ? b : a`,
+    })),
   ];
-  const structure = { ...wireSum(top, "y", { rows, width: width + wWidth }), selectors: width * wWidth };
+  const structure = {
+    ...wireSum(top, "y", { rows, width: width + wWidth }),
+    selectors: width * wWidth,
+  };
   const model = ({ a, b, d }: Row): Row => ({
-    y: range(wWidth).map(BigInt).reduce((sum, j) => sum + (((d >> j) & 1n ? b : a) << j), a),
+    y: range(wWidth)
+      .map(BigInt)
+      .reduce((sum, j) => sum + (((d >> j) & 1n ? b : a) << j), a),
   });
   return operatorBlock({
     name: options.name ?? "selector_interpolator",
@@ -79,7 +93,9 @@ export function selectorInterpolator(options: SelectorOptions = {}): OperatorBlo
     inputs,
     outputs,
     model,
-    checks: exactnessCheck(inputs, model, ({ a, b, d }) => ({ y: (a << BigInt(wWidth)) + d * (b - a) })),
+    checks: exactnessCheck(inputs, model, ({ a, b, d }) => ({
+      y: (a << BigInt(wWidth)) + d * (b - a),
+    })),
   });
 }
 
@@ -87,7 +103,11 @@ export function selectorInterpolator(options: SelectorOptions = {}): OperatorBlo
 export function selectorSubtractMultiply(options: SelectorOptions = {}): OperatorBlock {
   const widths = resolveWidths(options);
   const { width, wWidth } = widths;
-  const inputs = ["a", "b", "c"].map((name) => ({ name, width: name === "c" ? wWidth : width, signed: true }));
+  const inputs = ["a", "b", "c"].map((name) => ({
+    name,
+    width: name === "c" ? wWidth : width,
+    signed: true,
+  }));
   const outputs = [{ name: "y", width: width + wWidth, signed: true }];
   const equation = "y = (a - b) * c";
   const top = operatorModule("fs_selector_subtract_multiply", equation, inputs, outputs);

@@ -64,13 +64,20 @@ Timing: exponent comes ${table.latencyCycles} enabled clocks before in_words, an
   top.input("in_words", 4 * inputWidth);
   top.output("out_words", 4 * outputWidth);
   const twiddle = { w_re: top.wire("w_re", table.width), w_im: top.wire("w_im", table.width) };
-  top.instance(table.hardware, "twiddles", { clk: "clk", ce: "ce", exponent: "{1'b0, exponent}", ...twiddle });
+  top.instance(table.hardware, "twiddles", {
+    clk: "clk",
+    ce: "ce",
+    exponent: "{1'b0, exponent}",
+    ...twiddle,
+  });
   const parts = ["0_re", "0_im", "1_re", "1_im"];
   const exactWidth = (n: number): number => inputWidth + 1 + (n < 2 ? 0 : table.width);
   top.instance(butterfly.hardware, "butterfly", {
     ...twiddle,
     ...Object.fromEntries(parts.map((part, n) => [`in${part}`, slice("in_words", n, inputWidth)])),
-    ...Object.fromEntries(parts.map((part, n) => [`out${part}`, top.wire(`exact${part}`, exactWidth(n))])),
+    ...Object.fromEntries(
+      parts.map((part, n) => [`out${part}`, top.wire(`exact${part}`, exactWidth(n))]),
+    ),
   });
   const rounded = parts.map((part, n) => {
     const x = top.reg(`exact${part}_q`, exactWidth(n), { next: `exact${part}` });
@@ -92,7 +99,11 @@ Timing: exponent comes ${table.latencyCycles} enabled clocks before in_words, an
       absolute: rounding === "truncate" ? Math.SQRT2 : Math.SQRT1_2,
       relative: Math.SQRT1_2 * 2 ** -fractionBits,
     },
-    structure: sumStructures(table.structure, { butterflies: 1, adders: 4, selectors: butterfly.structure.selectors }),
+    structure: sumStructures(table.structure, {
+      butterflies: 1,
+      adders: 4,
+      selectors: butterfly.structure.selectors,
+    }),
     apply([first, second], exponents) {
       exponents.forEach((exponent, n) => {
         const [a, b, c, d] = [first.re[n], first.im[n], second.re[n], second.im[n]].map(BigInt);

@@ -14,7 +14,11 @@ test.each([
   [16, 16, CORNERS, CORNERS],
 ])("the heap of %i by %i bits adds up to (p - q) * w", (width, wWidth, data, factors) => {
   const cases = data.flatMap((p) => data.flatMap((q) => factors.map((w) => [p, q, w])));
-  expect(cases.filter(([p, q, w]) => heapValue(selectorHeap(p, q, w, { width, wWidth })) !== (p - q) * w)).toEqual([]);
+  expect(
+    cases.filter(
+      ([p, q, w]) => heapValue(selectorHeap(p, q, w, { width, wWidth })) !== (p - q) * w,
+    ),
+  ).toEqual([]);
 });
 
 describe("the 16-bit butterfly", () => {
@@ -31,15 +35,25 @@ describe("the 16-bit butterfly", () => {
 
   test("has the paper's selectors, tree and carry chains", () => {
     const { fullAdders, halfAdders, ...counts } = butterfly.structure;
-    expect(counts).toEqual({ butterflies: 1, selectors: 1152, tallestColumn: 36, treeLevels: 8, adders: 4 });
+    expect(counts).toEqual({
+      butterflies: 1,
+      selectors: 1152,
+      tallestColumn: 36,
+      treeLevels: 8,
+      adders: 4,
+    });
     expect(Math.abs((fullAdders! + halfAdders!) / (1086 + 30) - 1)).toBeLessThan(0.05);
   });
 
   test("has no multiplier or subtractor, and its only additions end at its outputs", () => {
     const files = Object.entries(butterfly.verilog()).filter(([name]) => !name.endsWith("_rows.v"));
     const lines = files.flatMap(([, text]) => text.replace(/\/\/.*|@\*/g, "").split("\n"));
-    const arithmetic = lines.filter((line) => /[-+*]/.test(line)).map((line) => line.replace(/=[^-+*]*([-+*]).*/, "$1").trim());
-    expect(arithmetic).toEqual(["out0_re", "out0_im", "out1_re", "out1_im"].map((port) => `assign ${port} +`));
+    const arithmetic = lines
+      .filter((line) => /[-+*]/.test(line))
+      .map((line) => line.replace(/=[^-+*]*([-+*]).*/, "$1").trim());
+    expect(arithmetic).toEqual(
+      ["out0_re", "out0_im", "out1_re", "out1_im"].map((port) => `assign ${port} +`),
+    );
   });
 });
 
@@ -65,5 +79,7 @@ describe.each(Object.entries(BLOCKS))("the %s", (name, build) => {
 });
 
 test("widths out of range are refused by name", () => {
-  expect(() => selectorButterfly({ factorWidth: 1 })).toThrow(/factorWidth must be an integer from 2 to 64/);
+  expect(() => selectorButterfly({ factorWidth: 1 })).toThrow(
+    /factorWidth must be an integer from 2 to 64/,
+  );
 });

@@ -17,7 +17,12 @@ import { checkFormat, type FloatFormat } from "./format.js";
 const stickyShiftModule = verilogModule(stickyShiftText);
 export const leadingOneModule: VerilogModule = verilogModule(leadingOneText);
 export const floatUnpackModule: VerilogModule = verilogModule(unpackText);
-export const floatPackModule: VerilogModule = verilogModule(packText, leadingOneModule, stickyShiftModule, delayModule);
+export const floatPackModule: VerilogModule = verilogModule(
+  packText,
+  leadingOneModule,
+  stickyShiftModule,
+  delayModule,
+);
 const ends = [floatUnpackModule, floatPackModule, delayModule];
 export const floatAddModule: VerilogModule = verilogModule(addText, stickyShiftModule, ...ends);
 export const floatMultiplyModule: VerilogModule = verilogModule(multiplyText, ...ends);
@@ -25,7 +30,11 @@ export const floatMultiplyModule: VerilogModule = verilogModule(multiplyText, ..
 /** The parameters by which every module here is told its format. */
 export function formatParameters(format: FloatFormat): VerilogParameters {
   const { exponentWidth, fractionWidth, subnormals } = checkFormat(format);
-  return { EXPONENT_WIDTH: exponentWidth, FRACTION_WIDTH: fractionWidth, SUBNORMALS: subnormals === "keep" };
+  return {
+    EXPONENT_WIDTH: exponentWidth,
+    FRACTION_WIDTH: fractionWidth,
+    SUBNORMALS: subnormals === "keep",
+  };
 }
 
 /** The hardware of `addFloats`, with 0 to 4 registers. Ports: `clk, ce, a, b, y`. */

@@ -68,7 +68,10 @@ export function addFloats(a: bigint, b: bigint, format: FloatFormat): bigint {
     (term.negative ? -term.magnitude : term.magnitude) << BigInt(term.exponent - exponent);
   const sum = aligned(x) + aligned(y);
   const negative = sum < 0n || (x.negative && y.negative);
-  return packFloat({ kind: "finite", negative, magnitude: sum < 0n ? -sum : sum, exponent }, format);
+  return packFloat(
+    { kind: "finite", negative, magnitude: sum < 0n ? -sum : sum, exponent },
+    format,
+  );
 }
 
 /** The exact product, rounded once. Bit-exact with `fs_float_multiply`. */

@@ -3,14 +3,23 @@ import { assertLintClean, assertMatchesModel } from "@fftsmith/testbench";
 import { describe, expect, test } from "vitest";
 import * as float from "../src/index.js";
 
-const { BINARY16, BINARY32, BINARY64, addFloats, multiplyFloats, floatFromNumber, floatToNumber } = float;
+const { BINARY16, BINARY32, BINARY64, addFloats, multiplyFloats, floatFromNumber, floatToNumber } =
+  float;
 
 /** Every pair of corners, then random pairs: near each other, cancelling, underflowing and overflowing. */
 function pairs(format: float.FloatFormat, count: number): bigint[][] {
   const random = seededRandom(format.fractionWidth);
   const corners = float.cornerFloats(format);
   const [bias, bits] = [float.floatBias(format), format.fractionWidth];
-  const places = [[2, 0], [bits, 0], [bits, -bias], [bits >> 1, -(bias + 9) >> 1], [2, bias >> 1], [1, bias], [bias, 0]];
+  const places = [
+    [2, 0],
+    [bits, 0],
+    [bits, -bias],
+    [bits >> 1, -(bias + 9) >> 1],
+    [2, bias >> 1],
+    [1, bias],
+    [bias, 0],
+  ];
   const drawn = range(count).map((n) => {
     const [a, b] = range(2).map(() => float.randomFloat(random, format, ...places[n % 7]));
     return [a, n % 11 ? b : float.negateFloat(a ^ random.bits(2), format)];
@@ -20,8 +29,18 @@ function pairs(format: float.FloatFormat, count: number): bigint[][] {
 
 describe.each([
   // A double holds any binary32 sum or product closely enough that rounding it again is harmless.
-  { name: "binary32", format: BINARY32, narrow: Math.fround, view: (w) => new Float32Array(Uint32Array.of(Number(w)).buffer)[0] },
-  { name: "binary64", format: BINARY64, narrow: (x) => x, view: (w) => new Float64Array(BigUint64Array.of(w).buffer)[0] },
+  {
+    name: "binary32",
+    format: BINARY32,
+    narrow: Math.fround,
+    view: (w) => new Float32Array(Uint32Array.of(Number(w)).buffer)[0],
+  },
+  {
+    name: "binary64",
+    format: BINARY64,
+    narrow: (x) => x,
+    view: (w) => new Float64Array(BigUint64Array.of(w).buffer)[0],
+  },
 ])("$name", ({ format, narrow, view }) => {
   test("adds, multiplies and converts as JavaScript does, signed zeros included", () => {
     const wrong = pairs(format, 10000).filter(([a, b]) => {
@@ -40,7 +59,10 @@ describe.each([
 describe("special values", () => {
   const flush = { ...BINARY32, subnormals: "flush" } as const;
   const apply = (operator, format, a: number, b: number) =>
-    floatToNumber(operator(floatFromNumber(a, BINARY32), floatFromNumber(b, BINARY32), format), BINARY32);
+    floatToNumber(
+      operator(floatFromNumber(a, BINARY32), floatFromNumber(b, BINARY32), format),
+      BINARY32,
+    );
 
   test("every NaN is the positive quiet one", () => {
     expect(addFloats(0xff800001n, 0n, BINARY32)).toBe(0x7fc00000n);
@@ -84,7 +106,10 @@ describe.each([
       summary: "a float operator",
       hardware: hardware(format, latencyCycles),
       latencyCycles,
-      inputs: [{ name: "a", width }, { name: "b", width }],
+      inputs: [
+        { name: "a", width },
+        { name: "b", width },
+      ],
       outputs: [{ name: "y", width }],
       model: ({ a, b }) => ({ y: model(a, b, format) }),
       stimulus: () => inputs.map(([a, b]) => ({ a, b })),
@@ -94,7 +119,9 @@ describe.each([
   });
 
   test("refuses what it cannot build", () => {
-    expect(() => hardware({ exponentWidth: 2, fractionWidth: 5 })).toThrow(/exponentWidth .* from 3 to 15/);
+    expect(() => hardware({ exponentWidth: 2, fractionWidth: 5 })).toThrow(
+      /exponentWidth .* from 3 to 15/,
+    );
     expect(() => hardware(BINARY32, most + 1)).toThrow(/latencyCycles/);
   });
 });

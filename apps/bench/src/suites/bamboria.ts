@@ -20,18 +20,35 @@ function sweep(options: RedundantCordicOptions, start: bigint): { worst: number;
   const misses = range(8192).map((angle) => {
     [tone.re[angle], tone.im[angle]] = cordic.model(start, 0n, angle).map(Number);
     const radians = (Math.PI * angle) / 4096;
-    const parts = [tone.re[angle] - 256 * Math.cos(radians), tone.im[angle] - 256 * Math.sin(radians)];
+    const parts = [
+      tone.re[angle] - 256 * Math.cos(radians),
+      tone.im[angle] - 256 * Math.sin(radians),
+    ];
     return Math.max(...parts.map(Math.abs));
   });
   const { re, im } = doubleTransform(tone, false);
   const sizes = range(8192).map((bin) => Math.hypot(re[bin], im[bin]));
-  return { worst: Math.max(...misses), sfdrDb: 20 * Math.log10(sizes[1] / Math.max(...sizes.with(1, 0))) };
+  return {
+    worst: Math.max(...misses),
+    sfdrDb: 20 * Math.log10(sizes[1] / Math.max(...sizes.with(1, 0))),
+  };
 }
 
 const signedDigit = (width: number): Block =>
-  redundantCordicBlock({ inputWidth: width, outputWidth: width, angleWidth: width + 3, steps: width });
+  redundantCordicBlock({
+    inputWidth: width,
+    outputWidth: width,
+    angleWidth: width + 3,
+    steps: width,
+  });
 const binary = (width: number): Block =>
-  cordicRotate({ inputWidth: width - 2, phaseWidth: width + 3, steps: width, guardBits: 0, gain: "raw" });
+  cordicRotate({
+    inputWidth: width - 1,
+    phaseWidth: width + 3,
+    steps: width,
+    guardBits: 1,
+    gain: "raw",
+  });
 
 const DESIGNS = {
   "signed digits, 10": () => redundantCordicBlock(BAMBORIA_CORDIC),
@@ -39,7 +56,8 @@ const DESIGNS = {
   "signed digits, 24": () => signedDigit(24),
   "binary, 24": () => binary(24),
   chirp: () => chirpGenerator({ guardDigits: 0, table: "printed" }),
-  "predicting generator, 10": () => predictingSinCos({ outputWidth: 10, extraBits: 0, guardDigits: 0 }),
+  "predicting generator, 10": () =>
+    predictingSinCos({ outputWidth: 10, extraBits: 0, guardDigits: 0 }),
 };
 
 export default defineSuite({
@@ -47,7 +65,9 @@ export default defineSuite({
     accuracy: () => ({
       printed: sweep(BAMBORIA_CORDIC, 155n),
       corrected: sweep({ ...BAMBORIA_CORDIC, inputWidth: 13, shift: 3, table: "rounded" }, 1244n),
-      predicting: [0, 3].map((extraBits) => predictingSinCos({ outputWidth: 26, extraBits }).checks?.(1)[0].measured),
+      predicting: [0, 3].map(
+        (extraBits) => predictingSinCos({ outputWidth: 26, extraBits }).checks?.(1)[0].measured,
+      ),
     }),
     ...measureEach(DESIGNS, async (build) => {
       const block = build();
@@ -68,15 +88,35 @@ export default defineSuite({
           results[`signed digits, ${width}`].delayNs / results[`binary, ${width}`].delayNs;
         return [
           ["10-digit CORDIC: worst error, LSB", "10-bit accuracy", accuracy.printed.worst],
-          ["The same with 3 guard digits and the rounded table", undefined, accuracy.corrected.worst],
-          ["Spurious-free range of the two, dB", undefined, [accuracy.printed, accuracy.corrected].map((a) => figure(a.sfdrDb, 1)).join(", ")],
+          [
+            "The same with 3 guard digits and the rounded table",
+            undefined,
+            accuracy.corrected.worst,
+          ],
+          [
+            "Spurious-free range of the two, dB",
+            undefined,
+            [accuracy.printed, accuracy.corrected].map((a) => figure(a.sfdrDb, 1)).join(", "),
+          ],
           ["Latency, clocks", 12, cordic.latency],
           ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", `${cordic.luts}, ${cordic.flipFlops}`],
-          ["Chirp generator: 4-input LUTs, flip-flops", "1017, 529", `${chirp.luts}, ${chirp.flipFlops}`],
+          [
+            "Chirp generator: 4-input LUTs, flip-flops",
+            "1017, 529",
+            `${chirp.luts}, ${chirp.flipFlops}`,
+          ],
           ["Delay over a binary CORDIC's, 10 bits", "less", faster(10)],
           ["The same at 24 bits", "less", faster(24)],
-          ["Predicting generator's area over the CORDIC's", "less", results["predicting generator, 10"].gates / cordic.gates],
-          ["Predicting generator at 24 bits: worst error, LSB", "24-bit accuracy", accuracy.predicting[0]],
+          [
+            "Predicting generator's area over the CORDIC's",
+            "less",
+            results["predicting generator, 10"].gates / cordic.gates,
+          ],
+          [
+            "Predicting generator at 24 bits: worst error, LSB",
+            "24-bit accuracy",
+            accuracy.predicting[0],
+          ],
           ["The same, run 3 bits wider", undefined, accuracy.predicting[1]],
         ];
       },

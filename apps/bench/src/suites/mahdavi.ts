@@ -1,4 +1,8 @@
-import { digitRotatorBlock, doubleRotationCore, type DigitRotator } from "@fftsmith/cordic-redundant";
+import {
+  digitRotatorBlock,
+  doubleRotationCore,
+  type DigitRotator,
+} from "@fftsmith/cordic-redundant";
 import { MAHDAVI_RIC, MAHDAVI_RIC_AS_PRINTED, ricCore, ricSchedule } from "@fftsmith/cordic-ric";
 import { range } from "@fftsmith/core";
 import { digitsFromBinary, digitsValue, fromPosibits, toPosibits } from "@fftsmith/redundant";
@@ -19,7 +23,9 @@ const ROTATORS = {
 function worstError(core: DigitRotator): number {
   const { width } = core;
   const length = 2 ** (width - 2);
-  const [x, y] = [length, 0].map((part) => toPosibits(digitsFromBinary(BigInt(part), width), width));
+  const [x, y] = [length, 0].map((part) =>
+    toPosibits(digitsFromBinary(BigInt(part), width), width),
+  );
   const misses = CODES.map((angle) => {
     const turned = core.model(x, y, { quadrant: 0, angle });
     const [re, im] = turned.map((word) => Number(digitsValue(fromPosibits(word, width))) / length);
@@ -55,8 +61,18 @@ export default defineSuite({
         'H. Mahdavi and S. Timarchi, "Area–Time–Power Efficient FFT Architectures Based on Binary-Signed-Digit CORDIC", IEEE Transactions on Circuits and Systems I, 2019.',
       packages: ["redundant", "cordic-ric", "cordic-redundant", "fft-parallel"],
       designs: ["ric-fft16"],
-      claims: ({ RIC: ric, "RIC as printed": printed, "RIC, no gating": ungated, "double rotation": baseline, stages }) => [
-        ["Adders for rotation + angle + scale", "12 + 1 + 6", `${printed.adders} as printed, ${ric.adders} corrected`],
+      claims: ({
+        RIC: ric,
+        "RIC as printed": printed,
+        "RIC, no gating": ungated,
+        "double rotation": baseline,
+        stages,
+      }) => [
+        [
+          "Adders for rotation + angle + scale",
+          "12 + 1 + 6",
+          `${printed.adders} as printed, ${ric.adders} corrected`,
+        ],
         ["The same in double rotation", "28 + 8 + 4", baseline.adders],
         ["Stages that turn, of 6, on average", undefined, stages],
         ["Worst error as printed", "8 bits: 0.39 %", `${figure(100 * printed.worst, 2)} %`],
@@ -64,7 +80,11 @@ export default defineSuite({
         ["Area over double rotation's", 0.63, ric.gates / baseline.gates],
         ["Delay over double rotation's", 0.48, ric.delayNs / baseline.delayNs],
         ["Power over double rotation's; ours is switching", 0.45, ric.toggles / baseline.toggles],
-        ["Switching saved by gating", undefined, percent(ungated.toggles - ric.toggles, ungated.toggles)],
+        [
+          "Switching saved by gating",
+          undefined,
+          percent(ungated.toggles - ric.toggles, ungated.toggles),
+        ],
       ],
       more: (results) => [
         "The published ratios are for whole 16-point FFTs in 90 nm. Ours are for one rotator of 16 digits with a new " +
@@ -74,7 +94,14 @@ export default defineSuite({
           ["Rotator", "Gates", "Delay, ns", "Latency", "Toggles", "Worst error, %"],
           (Object.keys(ROTATORS) as (keyof typeof ROTATORS)[]).map((name) => {
             const { gates, delayNs, latency, toggles, worst } = results[name];
-            return [name, gates, figure(delayNs, 2), latency, figure(toggles, 0), figure(100 * worst, 2)];
+            return [
+              name,
+              gates,
+              figure(delayNs, 2),
+              latency,
+              figure(toggles, 0),
+              figure(100 * worst, 2),
+            ];
           }),
         ),
       ],

@@ -22,13 +22,20 @@ function binaryAdder(width: number): Hardware {
 }
 
 const digitAdder = (module: Hardware["module"]) => (WIDTH: number) =>
-  alone({ module, parameters: { WIDTH } }, each("x_plus x_minus y_plus y_minus", WIDTH), each("z_plus z_minus", WIDTH + 1));
+  alone(
+    { module, parameters: { WIDTH } },
+    each("x_plus x_minus y_plus y_minus", WIDTH),
+    each("z_plus z_minus", WIDTH + 1),
+  );
 
 const converter = (GROUP: number) => (WIDTH: number) =>
-  alone({ module: sdToBinaryModule, parameters: { WIDTH, GROUP } }, each("plus minus", WIDTH), { y: WIDTH + 1 });
+  alone({ module: sdToBinaryModule, parameters: { WIDTH, GROUP } }, each("plus minus", WIDTH), {
+    y: WIDTH + 1,
+  });
 
 const OPERATORS: Readonly<Record<string, (width: number) => Design>> = {
-  "binary adder, as synthesis builds it": (width) => alone(binaryAdder(width), each("a b", width), { y: width + 1 }),
+  "binary adder, as synthesis builds it": (width) =>
+    alone(binaryAdder(width), each("a b", width), { y: width + 1 }),
   "signed-digit adder": digitAdder(sdAddModule),
   "PPM and MMP adder": digitAdder(hybridAddModule),
   "posibit-negabit adder": (WIDTH) =>

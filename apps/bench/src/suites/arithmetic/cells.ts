@@ -12,7 +12,10 @@ export const CELL_METHOD =
   "(OSU 0.18 µm cells, no wires).";
 
 export async function standardCells(design: Design): Promise<Cells> {
-  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, { target: "asic", timing: true });
+  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, {
+    target: "asic",
+    timing: true,
+  });
   return { gates, delayNs: criticalPathNs };
 }
 
