@@ -1,8 +1,6 @@
 import {
   ceilLog2,
   checkInteger,
-  literal,
-  packWords,
   range,
   verilogModule,
   type Hardware,
@@ -31,12 +29,13 @@ export function twiddleIndex(plan: Plan, stage: number): TwiddleIndex {
     cells.reduce((mask, { k, n }) => (k === firstRow + row ? mask | (1 << n) : mask), 0),
   );
   const width = ceilLog2(stageResolution(plan, stage));
+  const rows = masks.map((mask) => mask.toString(2).padStart(log2Size, "0"));
   const parameters = {
     LOG2_SIZE: log2Size,
     WIDTH: width,
     FIRST_ROW: firstRow,
     ROWS: masks.length,
-    MASKS: literal(packWords(masks, log2Size), masks.length * log2Size),
+    MASKS: `${masks.length * log2Size}'b${rows.reverse().join("_")}`,
   };
   const latencyCycles = Math.max(1, ceilLog2(masks.length));
   return { hardware: { module, parameters }, width, latencyCycles };

@@ -128,5 +128,33 @@ export default defineSuite({
         ),
       ],
     }),
+    {
+      page: "../README",
+      title: "headline",
+      render: ({ f1, f1Ecp5, f3 }) => {
+        const sqnr = ({ sqnrDb }: { sqnrDb: number }): string => `${sqnrDb.toFixed(1)} dB`;
+        return table(
+          ["Core", "Best peer in each figure", "fftsmith"],
+          [
+            [
+              "1024 points, xc7",
+              "3253 LUT, 17 DSP, 54.2 dB",
+              `${f1.luts} LUT, ${f1.dsp} DSP, ${sqnr(f1)}`,
+            ],
+            [
+              "1024 points, ECP5",
+              "4130 LUT, 20 MULT18, 54.2 dB",
+              `${f1Ecp5.luts} LUT, ${f1Ecp5.dsp} MULT18, ${sqnr(f1Ecp5)}`,
+            ],
+            [
+              "64 points, iCE40, no DSP",
+              "7450 cells, 53 MHz, 66.4 dB",
+              `${f3.logicCells} cells, ${f3.fmaxMhz.toFixed(0)} MHz, ${sqnr(f3)}`,
+            ],
+            ["Full-scale noise", "wraps", `worst error ${f1.fullScaleError.toFixed(1)} LSB`],
+          ],
+        );
+      },
+    },
   ],
 });
