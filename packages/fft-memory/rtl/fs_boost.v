@@ -19,9 +19,12 @@ module fs_boost #(
   function [PARTS*OUT_WIDTH-1:0] raised(input [PARTS*IN_WIDTH-1:0] given,
                                         input [BOOST_WIDTH-1:0] by);
     integer i;
-    for (i = 0; i < PARTS; i = i + 1)
+    for (i = 0; i < PARTS; i = i + 1) begin
       raised[i*OUT_WIDTH +: OUT_WIDTH] =
         {{OUT_WIDTH-IN_WIDTH+1{given[(i+1)*IN_WIDTH-1]}}, given[i*IN_WIDTH +: IN_WIDTH-1]} << by;
+      // Where the width stays, only spare sign bits are shifted out.
+      if (OUT_WIDTH == IN_WIDTH) raised[(i+1)*OUT_WIDTH-1] = given[(i+1)*IN_WIDTH-1];
+    end
   endfunction
 
   always @(posedge clk) if (ce) y <= raised(x, boost);

@@ -20,6 +20,7 @@ module fs_buffer_control #(
   output wire                      load_mirror,
   input  wire                      compute_done,    // the last results are written
   output wire                      compute_start,
+  output reg                       computing,       // from the clock after compute_start
   output wire                      compute_buffer,
   output wire                      compute_mirror,
   output wire [SETTINGS_WIDTH-1:0] compute_settings,
@@ -35,7 +36,7 @@ module fs_buffer_control #(
   reg [1:0]                loaded_q, computed_q, mirror_q;
   reg [SETTINGS_WIDTH-1:0] first_settings_q, second_settings_q;
   reg                      load_buffer_q, compute_buffer_q, unload_buffer_q;
-  reg                      computing_q, unloading_q;
+  reg                      unloading_q;
 
   assign load_buffer    = TWO && load_buffer_q;
   assign compute_buffer = TWO && compute_buffer_q;
@@ -53,7 +54,7 @@ module fs_buffer_control #(
     && unload_settings[4:0] == load_settings[4:0];
 
   assign load_ready    = !loaded_q[load_buffer] && (!computed_q[load_buffer] || following);
-  assign compute_start = loaded_q[compute_buffer] && !computing_q;
+  assign compute_start = loaded_q[compute_buffer] && !computing;
   assign unload        = computed_q[unload_buffer];
 
   wire       unload_done = unload && unload_last;
@@ -65,7 +66,7 @@ module fs_buffer_control #(
     if (rst) begin
       {loaded_q, computed_q, mirror_q}                   <= 6'd0;
       {load_buffer_q, compute_buffer_q, unload_buffer_q} <= 3'd0;
-      {computing_q, unloading_q}                         <= 2'd0;
+      {computing, unloading_q}                           <= 2'd0;
     end else if (ce) begin
       loaded_q         <= (loaded_q | filled) & ~finished;
       computed_q       <= (computed_q | finished) & ~emptied;
@@ -73,7 +74,7 @@ module fs_buffer_control #(
       load_buffer_q    <= load_buffer ^ load_done;
       compute_buffer_q <= compute_buffer ^ compute_done;
       unload_buffer_q  <= unload_buffer ^ unload_done;
-      computing_q      <= loaded_q[compute_buffer] && !compute_done;
+      computing        <= loaded_q[compute_buffer] && !compute_done;
       unloading_q      <= unload && !unload_last;
     end
     if (ce && filled[0]) first_settings_q <= load_settings;

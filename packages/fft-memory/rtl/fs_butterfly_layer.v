@@ -46,5 +46,7 @@ module fs_butterfly_layer #(
           TURNS[upper+SPAN] ? turning : 1'b0, doubling);
   endfunction
 
-  always @(posedge clk) if (ce) y <= layer(x, turn, bypass);
+  reg [WORDS*WORD-1:0] y_next;
+  always @* y_next = layer(x, turn, bypass);
+  always @(posedge clk) if (ce) y <= y_next;
 endmodule

@@ -8,7 +8,7 @@
 // Latency: the first group is issued 1 enabled clock after `start`.
 // Model:   inPlacePasses()
 module fs_pass_sequencer #(
-  parameter LOG2_SIZE        = 10,  // of the longest frame
+  parameter LOG2_SIZE        = 10,  // of the longest frame; at most 16
   parameter LANE_BITS        = 2,
   parameter RADIX_BITS       = 2,
   parameter IN_TIME          = 0,   // 1 starts at position 0, and 0 ends there
@@ -30,7 +30,7 @@ module fs_pass_sequencer #(
   output wire                           ending,        // the last group of the last pass
   output wire                           last_position, // the last pass that is not a pair pass
   output reg  [LOG2_SIZE-LANE_BITS-1:0] count,
-  output reg  [4:0]                     position,
+  output wire [4:0]                     position,
   output wire [1:0]                     skip,
   output wire [1:0]                     pair_pass      // 0, or which of the two
 );
@@ -54,8 +54,10 @@ module fs_pass_sequencer #(
 
   reg                  running_q, last_group_q, lowest_q;
   reg [1:0]            pair_pass_q;
+  reg [3:0]            position_q;
   reg [WAIT_WIDTH-1:0] waited_q;
 
+  assign position      = {1'b0, position_q};
   assign pair_pass     = pairs_before || pairs_after ? pair_pass_q : 2'd0;
   assign skip          = lowest_q && pair_pass == 2'd0 ? lacking(log2_size) : 2'd0;
   assign last_position = IN_TIME != 0 ? position == log2_size - STEP[4:0] : lowest_q;
@@ -96,15 +98,15 @@ module fs_pass_sequencer #(
       end
 
       if (start) begin
-        position    <= IN_TIME != 0 ? 5'd0 : log2_size - STEP[4:0];
+        position_q  <= IN_TIME != 0 ? 4'd0 : log2_size[3:0] - STEP[3:0];
         lowest_q    <= IN_TIME != 0;
         pair_pass_q <= {1'b0, pairs_before};
       end else if (new_pass && (pair_pass != 2'd0 || last_position)) begin
         pair_pass_q <= {pair_pass[0], pair_pass == 2'd0};
       end else if (new_pass) begin
-        position <= IN_TIME != 0 ? position + STEP[4:0] - {3'd0, skip}
-                  : position > STEP[4:0] ? position - STEP[4:0] : 5'd0;
-        lowest_q <= IN_TIME == 0 && position <= STEP[4:0];
+        position_q <= IN_TIME != 0 ? position_q + STEP[3:0] - {2'd0, skip}
+                    : position_q > STEP[3:0] ? position_q - STEP[3:0] : 4'd0;
+        lowest_q   <= IN_TIME == 0 && position <= STEP[4:0];
       end
     end
   end

@@ -1,3 +1,5 @@
+export { foldedRadix8Butterfly } from "./butterflies/folded-radix8.js";
+export { realButterfly, type TwiddleSource } from "./butterflies/real-butterfly.js";
 export { rotatorButterfly, type RotatorButterflyOptions } from "./butterflies/rotator-butterfly.js";
 export * from "./butterfly.js";
 export {

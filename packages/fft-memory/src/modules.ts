@@ -1,14 +1,23 @@
 import { verilogModule, type VerilogModule } from "@fftsmith/core";
-import blockExponentText from "../rtl/fs_block_exponent.v";
+import { roundModule } from "@fftsmith/rtl-lib";
+import levelDetectorText from "../rtl/fs_level_detector.v";
 import boostText from "../rtl/fs_boost.v";
 import controlText from "../rtl/fs_buffer_control.v";
 import layerText from "../rtl/fs_butterfly_layer.v";
+import eighthTurnText from "../rtl/fs_eighth_turn.v";
+import halfRateText from "../rtl/fs_half_rate_product.v";
+import realLayerText from "../rtl/fs_real_layer.v";
+import roundWithinText from "../rtl/fs_round_within.v";
 import sequencerText from "../rtl/fs_pass_sequencer.v";
 import scheduleText from "../rtl/fs_shift_schedule.v";
 
-export const blockExponentModule: VerilogModule = verilogModule(blockExponentText);
+export const levelDetectorModule: VerilogModule = verilogModule(levelDetectorText);
 export const boostModule: VerilogModule = verilogModule(boostText);
 export const controlModule: VerilogModule = verilogModule(controlText);
+export const eighthTurnModule: VerilogModule = verilogModule(eighthTurnText, roundModule);
+export const halfRateProductModule: VerilogModule = verilogModule(halfRateText);
+export const realLayerModule: VerilogModule = verilogModule(realLayerText);
+export const roundWithinModule: VerilogModule = verilogModule(roundWithinText);
 export const layerModule: VerilogModule = verilogModule(layerText);
 export const sequencerModule: VerilogModule = verilogModule(sequencerText);
 export const scheduleModule: VerilogModule = verilogModule(scheduleText);

@@ -8,9 +8,7 @@ export const CLOCK_AND_RESET = { ...CLOCK, rst: "rst" } as const;
 export type Timed = (time: number) => string;
 
 function taps(
-  m: ModuleBuilder,
   name: string,
-  width: number,
   start: number,
   delay: (x: string, y: string, depth: number) => void,
 ): Timed {
@@ -20,25 +18,25 @@ function taps(
     const from = Math.max(...[...wires.keys()].filter((known) => known <= time));
     const source = wires.get(from) ?? name;
     if (from === time) return source;
-    const wire = m.wire(`${name}_d${time - start}`, width);
-    delay(source, wire, time - from);
-    wires.set(time, wire);
-    return wire;
+    const delayed = `${name}_d${time - start}`;
+    delay(source, delayed, time - from);
+    wires.set(time, delayed);
+    return delayed;
   };
 }
 
 /** The declared signal `name`, which is valid at clock `start`. */
 export function timed(m: ModuleBuilder, name: string, width: number, start: number): Timed {
-  return taps(m, name, width, start, (x, y, depth) => {
-    if (depth > 1) m.instance(delayLine(width, depth), `${y}_line`, { ...CLOCK, x, y });
-    else m.assign(y, m.reg(`${y}_q`, width, { next: x }));
+  return taps(name, start, (x, y, depth) => {
+    if (depth === 1) m.reg(y, width, { next: x });
+    else m.instance(delayLine(width, depth), `${y}_line`, { ...CLOCK, x, y: m.wire(y, width) });
   });
 }
 
 /** The same for a one-bit flag, which reset clears all along the pipeline. */
 export function timedFlag(m: ModuleBuilder, name: string, start: number): Timed {
-  return taps(m, name, 1, start, (x, y, depth) =>
-    m.instance(flagDelay(depth), `${y}_line`, { ...CLOCK_AND_RESET, x, y }),
+  return taps(name, start, (x, y, depth) =>
+    m.instance(flagDelay(depth), `${y}_line`, { ...CLOCK_AND_RESET, x, y: m.wire(y) }),
   );
 }
 

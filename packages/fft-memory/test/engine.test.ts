@@ -9,9 +9,10 @@ import { multiplierRotator } from "@fftsmith/complex-multiplier";
 import { cordicRotator } from "@fftsmith/cordic-unrolled";
 import { noiseFrame, range, seededRandom, UsageError } from "@fftsmith/core";
 import { assertLintClean, assertMatchesModel, simulate } from "@fftsmith/testbench";
+import { twiddleTable } from "@fftsmith/twiddle-rom";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { memoryFft, rotatorButterfly } from "../src/index.js";
+import { foldedRadix8Butterfly, memoryFft, realButterfly, rotatorButterfly } from "../src/index.js";
 
 const rotator = multiplierRotator();
 const inTime = rotatorButterfly(rotator, { decimation: "time" });
@@ -85,6 +86,20 @@ describe("Verilog equals the model, which is within its bound", () => {
       scaling: "scaled",
       direction: "inverse",
       butterfly: rotatorButterfly(cordicRotator(), { decimation: "time", scaleFirst: true }),
+    },
+    "folded radix 8, with a short write delay": {
+      size: 64,
+      minSize: 16,
+      radix: 8,
+      inputWidth: 8,
+      writeDelayCycles: 12,
+      butterfly: foldedRadix8Butterfly(rotator),
+    },
+    "real modes, scaled, in dual-port RAM": {
+      size: 16,
+      radix: 4,
+      scaling: "scaled",
+      butterfly: realButterfly(twiddleTable),
     },
     "the widest": { size: 16, inputWidth: 34, outputWidth: 51, twiddleWidth: 40, rotator },
   };
@@ -219,6 +234,12 @@ test.each([
   [{ interface: "bare" }, /interface bare.*use axis/],
   [{ singlePort: true, doubleBuffer: true }, /doubleBuffer.*singlePort/],
   [{ runtimeShifts: true }, /runtimeShifts needs scaling scaled/],
+  [{ writeDelayCycles: 3 }, /writeDelayCycles must be an integer from 7/],
+  [{ rotator: undefined, butterfly: foldedRadix8Butterfly(rotator) }, /try radix 8/],
+  [
+    { rotator: undefined, butterfly: realButterfly(twiddleTable) },
+    /real modes, which need scaling/,
+  ],
   [{ liftBits: 2 }, /liftBits needs scaling block/],
   [{ format: "binary32" }, /format binary32: it works in fixed point only/],
   [{ format: "binary32", inputWidth: 12 }, /inputWidth does not apply/],

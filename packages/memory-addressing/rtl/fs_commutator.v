@@ -44,7 +44,7 @@ module fs_commutator #(
     integer lane, left;
     begin
       twisted = words;
-      for (left = 1; left < LANE_BITS; left = left + 1)
+      if (turns != 3'd0) for (left = 1; left < LANE_BITS; left = left + 1)
         if (turns == (TO_BANKS != 0 ? LANE_BITS[2:0] - left[2:0] : left[2:0]))
           for (lane = 0; lane < LANES; lane = lane + 1)
             twisted[lane*WIDTH +: WIDTH] =
@@ -52,20 +52,26 @@ module fs_commutator #(
     end
   endfunction
 
+  // For each bit of a lane's number, the words whose number lacks it.
+  function [LANE_BITS*BITS-1:0] even_words(input integer lanes);
+    integer layer, lane;
+    for (layer = 0; layer < LANE_BITS; layer = layer + 1)
+      for (lane = 0; lane < lanes; lane = lane + 1)
+        even_words[layer*BITS + lane*WIDTH +: WIDTH] = {WIDTH{!lane[layer]}};
+  endfunction
+  localparam [LANE_BITS*BITS-1:0] EVEN = even_words(LANES);
+
   // One layer of two-way multiplexers for each bit of the base.
   function [BITS-1:0] shifted(input [BITS-1:0] words, input [LANE_BITS-1:0] by);
-    integer layer, lane;
-    reg [BITS-1:0] moved;
+    integer layer;
     begin
       shifted = words;
-      for (layer = 0; layer < LANE_BITS; layer = layer + 1) begin
-        for (lane = 0; lane < LANES; lane = lane + 1)
-          moved[lane*WIDTH +: WIDTH] = shifted[WIDTH * (
-            ROTATING == 0 ? lane ^ (1 << layer) :
-            TO_BANKS != 0 ? (lane + LANES - (1 << layer)) % LANES : (lane + (1 << layer)) % LANES
-          ) +: WIDTH];
-        if (by[layer]) shifted = moved;
-      end
+      for (layer = 0; layer < LANE_BITS; layer = layer + 1)
+        if (by[layer])
+          shifted = ROTATING == 0 ? (shifted & EVEN[layer*BITS +: BITS]) << (WIDTH << layer)
+                                  | (shifted >> (WIDTH << layer)) & EVEN[layer*BITS +: BITS]
+                  : TO_BANKS != 0 ? shifted << (WIDTH << layer) | shifted >> (BITS - (WIDTH << layer))
+                  :                 shifted >> (WIDTH << layer) | shifted << (BITS - (WIDTH << layer));
     end
   endfunction
 

@@ -24,7 +24,7 @@ module fs_group_address #(
   input  wire                                          mirror,
   output reg  [LANES*LOG2_SIZE-1:0]                    addresses,
   output wire [2:0]                                    twist,
-  output reg  [BUTTERFLIES*(LOG2_SIZE-RADIX_BITS)-1:0] exponents
+  output wire [BUTTERFLIES*(LOG2_SIZE-RADIX_BITS)-1:0] exponents
 );
   localparam EXPONENT_WIDTH = LOG2_SIZE - RADIX_BITS;
   localparam integer        LANE_SPAN = LANE_BITS;
@@ -62,42 +62,43 @@ module fs_group_address #(
     ? ((counted << LANE_BITS << window) & used) | (counted >> (highest - window))
     : (counted & below) | ((counted & ~below) << LANE_BITS);
 
-  // For each bit of a lane's number, the address bit that it sets.
-  reg [LANE_BITS*LOG2_SIZE-1:0]     steps, placed_steps;
-  reg [LOG2_SIZE-1:0]               step, address, placed_base, placed;
-  reg [2*EXPONENT_WIDTH-1:0]        shifted;
-  reg [LANES*LOG2_SIZE-1:0]         all_placed;
-  integer lane, lane_bit;
-
-  always @* begin
-    for (lane_bit = 0; lane_bit < LANE_BITS; lane_bit = lane_bit + 1) begin
-      step = (ONE << lane_bit << position) & used;
-      if (lane_bit >= RADIX_BITS && step == 0) step = ONE << position >> (LANE_BITS - lane_bit);
-      steps[lane_bit*LOG2_SIZE +: LOG2_SIZE]        = step;
-      placed_steps[lane_bit*LOG2_SIZE +: LOG2_SIZE] = mirror ? reversed(step) >> spare : step;
+  // The address bits that each lane sets. They change only from pass to pass.
+  function [LANES*LOG2_SIZE-1:0] lane_bits(input [4:0] lowest, input [LOG2_SIZE-1:0] present,
+                                           input reverse, input [4:0] absent);
+    integer which, i;
+    reg [LOG2_SIZE-1:0] step;
+    begin
+      lane_bits = {LANES*LOG2_SIZE{1'b0}};
+      for (i = 0; i < LANE_BITS; i = i + 1) begin
+        step = (ONE << i << lowest) & present;
+        if (i >= RADIX_BITS && step == 0) step = ONE << lowest >> (LANE_BITS - i);
+        if (reverse) step = reversed(step) >> absent;
+        for (which = 0; which < LANES; which = which + 1)
+          if (which[i])
+            lane_bits[which*LOG2_SIZE +: LOG2_SIZE] = lane_bits[which*LOG2_SIZE +: LOG2_SIZE] | step;
+      end
     end
-    placed_base = mirror ? reversed(base) >> spare : base;
+  endfunction
 
-    for (lane = 0; lane < LANES; lane = lane + 1) begin
-      address = base;
-      placed  = placed_base;
-      for (lane_bit = 0; lane_bit < LANE_BITS; lane_bit = lane_bit + 1)
-        if (lane[lane_bit]) begin
-          address = address | steps[lane_bit*LOG2_SIZE +: LOG2_SIZE];
-          placed  = placed | placed_steps[lane_bit*LOG2_SIZE +: LOG2_SIZE];
-        end
-      all_placed[lane*LOG2_SIZE +: LOG2_SIZE] = placed;
+  wire [LANES*LOG2_SIZE-1:0] offsets        = lane_bits(position, used, 1'b0, spare);
+  wire [LANES*LOG2_SIZE-1:0] placed_offsets = lane_bits(position, used, mirror, spare);
 
-      // The bits below `position`, moved to the top. Without a window of their own they are count's.
-      if (BUTTERFLIES == 1 && ROTATE_COUNT == 0) address = counted;
-      shifted = {address[EXPONENT_WIDTH-1:0], {EXPONENT_WIDTH{1'b0}}} >> position;
-      if (lane % (1 << RADIX_BITS) == 0)
-        exponents[(lane >> RADIX_BITS)*EXPONENT_WIDTH +: EXPONENT_WIDTH] =
-          shifted[EXPONENT_WIDTH-1:0];
+  always @*
+    if (mirror) addresses = {LANES{reversed(base) >> spare}} | placed_offsets;
+    else addresses = {LANES{base}} | placed_offsets;
+
+  genvar butterfly;
+  generate
+    for (butterfly = 0; butterfly < BUTTERFLIES; butterfly = butterfly + 1) begin : g_exponent
+      // The address bits below `position`, moved to the top. In the plainest order they are count's.
+      wire [LOG2_SIZE-1:0] address = BUTTERFLIES == 1 && ROTATE_COUNT == 0
+        ? counted : base | offsets[(butterfly << RADIX_BITS)*LOG2_SIZE +: LOG2_SIZE];
+      wire [LOG2_SIZE+EXPONENT_WIDTH-1:0] moved = {address, {EXPONENT_WIDTH{1'b0}}} >> position;
+      assign exponents[butterfly*EXPONENT_WIDTH +: EXPONENT_WIDTH] = moved[EXPONENT_WIDTH-1:0];
+      wire unused_bits = &{1'b0, moved};
     end
-    addresses = all_placed;
-  end
+  endgenerate
 
   assign twist = modulo_lane_bits(mirror ? log2_size - position : position);
-  wire unused = &{1'b0, shifted, address};
+  wire unused = &{1'b0, offsets};
 endmodule

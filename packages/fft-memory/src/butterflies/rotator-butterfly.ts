@@ -42,14 +42,9 @@ export interface RotatorButterflyOptions {
   readonly decimation?: "time" | "frequency";
   /** In time: scale as the operands are rotated, so that nothing is rounded after the adders. */
   readonly scaleFirst?: boolean;
-  /** The rotator leaves a CORDIC's gain in, so operand 0 is rotated too, by nothing. */
-  readonly rawGain?: boolean;
 }
 
 const DECIMATIONS = ["time", "frequency"] as const;
-
-/** Just above the gain of a CORDIC with any number of iterations. */
-const CORDIC_GAIN = 1.647;
 
 interface Controls {
   readonly exponent: Timed;
@@ -59,7 +54,6 @@ interface Controls {
 interface Step {
   readonly after: Level;
   readonly structure: Structure;
-  readonly gain?: number;
   /** The earliest clock at which it reads a control. */
   readonly controlTime: number;
   wire(m: ModuleBuilder, x: string, controls: Controls): string;
@@ -109,7 +103,7 @@ function eighthStep(request: ButterflyRequest, factory: RotatorFactory): StepMak
 function twiddleStep(
   request: ButterflyRequest,
   factory: RotatorFactory,
-  format: { shift: number; width?: number; rawGain: boolean },
+  format: { shift: number; width?: number },
 ): StepMaker {
   const { radix, resolution } = request;
   const steps = range(resolution / radix);
@@ -122,12 +116,10 @@ function twiddleStep(
   const angles = twiddles.map(({ factor, resolution }): Angles | undefined =>
     factor ? { resolution, exponents: steps.map((step) => step * factor) } : undefined,
   );
-  if (format.rawGain) angles[0] = angles[radix / 2];
-  const maxGain = format.rawGain ? CORDIC_GAIN : 1;
   const stepWidth = ceilLog2(steps.length);
 
   return (before) => {
-    const turn = buildTurn(request, before, { factory, angles, ...format, maxGain });
+    const turn = buildTurn(request, before, { factory, angles, ...format });
     const times = turn.rotators.map(
       (rotator, word) =>
         before.time - (rotator?.leadCycles ?? 0) - Number(twiddles[word].factor > 1),
@@ -139,7 +131,6 @@ function twiddleStep(
         m.comment("Twiddles.");
         return wireTurn(m, "turned", turn, x, (word, time, width) => {
           const { factor } = twiddles[word];
-          if (factor === 0) return literal(0, width);
           if (factor === 1) return timesConstant(exponent(time), stepWidth, width, 1);
           const next = timesConstant(exponent(time - 1), stepWidth, width, factor);
           return m.reg(`exponent${word}_q`, width, { next });
@@ -172,11 +163,11 @@ function roundingStep(request: ButterflyRequest, shift: number): StepMaker {
 function stepMakers(
   request: ButterflyRequest,
   rotator: RotatorFactory,
-  { decimation, scaleFirst, rawGain }: Required<RotatorButterflyOptions>,
+  { decimation, scaleFirst }: Required<RotatorButterflyOptions>,
 ): StepMaker[] {
   const { radix, shift, outputWidth } = request;
   const inTime = decimation === "time";
-  const factory = rawGain ? rotator : withQuarterTurns(rotator);
+  const factory = withQuarterTurns(rotator);
   const transform = [4, 2, 1]
     .filter((span) => span < radix)
     .flatMap((span) => [
@@ -184,10 +175,10 @@ function stepMakers(
       ...(span === 4 ? [eighthStep(request, factory)] : []),
     ]);
   if (!inTime) {
-    return [...transform, twiddleStep(request, factory, { shift, width: outputWidth, rawGain })];
+    return [...transform, twiddleStep(request, factory, { shift, width: outputWidth })];
   }
   return [
-    twiddleStep(request, factory, { shift: scaleFirst ? shift : 0, rawGain }),
+    twiddleStep(request, factory, { shift: scaleFirst ? shift : 0 }),
     ...transform.reverse(),
     roundingStep(request, scaleFirst ? 0 : shift),
   ];
@@ -237,7 +228,6 @@ function build(
     hardware: { module: m.build() },
     latencyCycles: level.time,
     leadCycles,
-    gain: steps.reduce((gain, step) => gain * (step.gain ?? 1), 1),
     error: level.error,
     structure: sumStructures({ butterflies: 1 }, ...steps.map((step) => step.structure)),
     apply(operands, exponents, { skip }) {
@@ -252,14 +242,11 @@ export function rotatorButterfly(
   options: RotatorButterflyOptions = {},
 ): ButterflyFactory {
   const decimation = checkChoice("decimation", options.decimation ?? "frequency", DECIMATIONS);
-  const { scaleFirst = false, rawGain = false } = options;
+  const { scaleFirst = false } = options;
   if (scaleFirst && decimation !== "time") {
     throw new UsageError('scaleFirst needs decimation "time"; in frequency the rotators come last');
   }
-  return {
-    ...fixedPointFactory(rotator.name, rawGain ? [2, 4] : [2, 4, 8], (request) =>
-      build(request, rotator, { decimation, scaleFirst, rawGain }),
-    ),
-    maxGain: rawGain ? CORDIC_GAIN : 1,
-  };
+  return fixedPointFactory(rotator.name, [2, 4, 8], (request) =>
+    build(request, rotator, { decimation, scaleFirst }),
+  );
 }

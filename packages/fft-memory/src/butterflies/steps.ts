@@ -132,7 +132,6 @@ export interface Turn {
   readonly rounding: Rounding;
   readonly before: Level;
   readonly after: Level;
-  readonly gain: number;
   readonly structure: Structure;
 }
 
@@ -142,16 +141,15 @@ export interface TurnOptions {
   readonly shift: number;
   /** By default just enough. */
   readonly width?: number;
-  readonly maxGain?: number;
 }
 
 /** Builds the rotators of a rank. */
 export function buildTurn(request: ButterflyRequest, before: Level, options: TurnOptions): Turn {
   const { twiddleWidth, rounding } = request;
-  const { factory, shift, maxGain = 1 } = options;
+  const { factory, shift } = options;
   const inputBound = Math.min(before.bound, cornerMagnitude(before.width));
   const scaled = inputBound / 2 ** shift;
-  const width = options.width ?? widthFor(scaled * maxGain * (1 + 2 ** (2 - twiddleWidth)) + 4);
+  const width = options.width ?? widthFor(scaled * (1 + 2 ** (2 - twiddleWidth)) + 4);
   const shared = { inputWidth: before.width, inputBound, outputWidth: width, twiddleWidth };
 
   const byAngles = new Map<Angles, Rotator>();
@@ -163,32 +161,33 @@ export function buildTurn(request: ButterflyRequest, before: Level, options: Tur
         `rotator ${factory.name} cannot build W${angles.resolution}: ${built.refused}`,
       );
     }
+    if (built.gain !== 1) {
+      throw new Refused(
+        `rotator ${factory.name} has gain ${built.gain}, but some words skip it; it needs 1`,
+      );
+    }
     if (!options.width && rotatorBound(built) >= 2 ** (width - 1)) {
-      throw new Refused(`rotator ${factory.name} has too much gain or error; raise twiddleWidth`);
+      throw new Refused(`rotator ${factory.name} has too much error; raise twiddleWidth`);
     }
     byAngles.set(angles, built);
     return built;
   });
 
   const built = rotators.filter((rotator) => rotator !== undefined);
-  const gain = built[0]?.gain ?? 1;
-  if (rotators.some((rotator) => (rotator?.gain ?? 1) !== gain)) {
-    throw new Refused(`rotator ${factory.name} has gain ${gain}; set rawGain, or correct the gain`);
-  }
   const rounded = Math.SQRT2 * roundingError({ shift, rounding });
   const absolute = Math.max(rounded, ...built.map(({ error }) => error.absolute));
   const growth = 1 + Math.max(0, ...built.map(({ error }) => error.relative));
   const after: Level = {
     time: before.time + Math.max(Number(shift > 0), ...built.map((r) => r.latencyCycles)),
     width,
-    bound: scaled * gain * growth + absolute,
+    bound: scaled * growth + absolute,
     error: {
-      absolute: (before.error.absolute / 2 ** shift) * gain * growth + absolute,
+      absolute: (before.error.absolute / 2 ** shift) * growth + absolute,
       relative: (1 + before.error.relative) * growth - 1,
     },
   };
   const structure = sumStructures(...built.map((rotator) => rotator.structure));
-  return { rotators, shift, rounding, before, after, gain, structure };
+  return { rotators, shift, rounding, before, after, structure };
 }
 
 /** A rank with no rotators: it only rounds to the butterfly's output. */

@@ -48,6 +48,11 @@ export interface MemoryOptions extends FftOptions {
   readonly liftBits?: number;
   /** Let each pass end before the next begins. By default passes overlap where they can. */
   readonly drain?: boolean;
+  /**
+   * Clocks from a group's read to its write. Below the default, the registers behind the two
+   * commutators are left out, which lowers the clock rate; above it, results wait.
+   */
+  readonly writeDelayCycles?: number;
   /** "xor" by default. */
   readonly bankMap?: BankMapKind;
   /** "ascending" by default. */
@@ -70,6 +75,7 @@ export interface Design extends Omit<ResolvedFftOptions, "totalShift"> {
   readonly headroomBits: number;
   readonly liftBits: number;
   readonly drain: boolean;
+  readonly writeDelayCycles?: number;
   readonly bankMap: BankMapKind;
   readonly groupOrder: GroupOrder;
 }
@@ -177,6 +183,7 @@ export function resolveDesign(options: MemoryOptions): Design {
     headroomBits: checkInteger("headroomBits", options.headroomBits ?? 1, 0, maxHeadroom),
     liftBits: checkInteger("liftBits", options.liftBits ?? 0, 0, common.inputWidth - 1),
     drain: flag("drain") || realModes,
+    writeDelayCycles: options.writeDelayCycles,
     bankMap: checkChoice("bankMap", options.bankMap ?? "xor", BANK_MAPS),
     groupOrder: checkChoice("groupOrder", options.groupOrder ?? "ascending", GROUP_ORDERS),
   };

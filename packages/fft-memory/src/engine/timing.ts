@@ -1,3 +1,4 @@
+import { UsageError, checkInteger } from "@fftsmith/core";
 import {
   bankMap,
   idleCyclesBetween,
@@ -66,17 +67,30 @@ function idleCycles(
 export function buildTiming(design: Design, numbers: Numbers): Timing {
   const { latencyCycles, leadCycles, intervalCycles = 1 } = numbers.butterfly;
   const { partialIntervalCycles = intervalCycles } = numbers.butterfly;
-  const fetch = FETCH + Number(numbers.maxBoost > 0);
-  const read = Math.max(ROUTED, ADDRESSED + leadCycles - fetch);
-  const results = read + fetch + latencyCycles;
-  const routed = results + Number(saturates(numbers) || design.laneBits > 1);
+  const boosts = numbers.maxBoost > 0;
   // One port reads on even clocks and writes on odd ones.
   const even = (clocks: number): number => clocks + (design.singlePort ? clocks % 2 : 0);
+  const unregistered = FETCH + Number(boosts) + latencyCycles;
+  const usual = even(unregistered + Number(saturates(numbers) || design.laneBits > 1) - 1) + 1;
+  const least = unregistered - Number(!boosts);
+  const delay = checkInteger(
+    "writeDelayCycles",
+    design.writeDelayCycles ?? usual,
+    least,
+    usual + 256,
+  );
+  if (design.singlePort && delay % 2 === 0) {
+    throw new UsageError(
+      `singlePort needs an odd writeDelayCycles, got ${delay}; try ${delay + 1}`,
+    );
+  }
+  const fetch = Math.min(delay, unregistered) - latencyCycles;
+  const read = Math.max(ROUTED, ADDRESSED + leadCycles - fetch);
   const timing = {
     read,
     operands: read + fetch,
-    results,
-    write: read + even(routed - read - 1) + 1,
+    results: read + fetch + latencyCycles,
+    write: read + delay,
     interval: even(intervalCycles),
     partialInterval: even(partialIntervalCycles),
     unload: 1 + FETCH + Number(design.scaling === "block") + Number(design.format === "fixed"),

@@ -40,7 +40,7 @@ export function addControl(m: ModuleBuilder, design: Design): Frames {
     packed(fields.map(({ name, width }) => m.wire(`${prefix}_${name}`, width)));
 
   m.comment("Which buffer is loaded, transformed and unloaded, and the settings of each frame.");
-  const wires = ["compute_done", "compute_start", "unload_last", "unload"].concat(
+  const wires = ["compute_done", "compute_start", "computing", "unload_last", "unload"].concat(
     ["load", "compute", "unload"].flatMap((user) => [`${user}_buffer`, `${user}_mirror`]),
   );
   const parameters = {

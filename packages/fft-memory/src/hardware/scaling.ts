@@ -2,13 +2,13 @@ import { ceilLog2, literal, range, type ModuleBuilder } from "@fftsmith/core";
 import { saturator } from "@fftsmith/rtl-lib";
 import type { Engine } from "../engine/engine.js";
 import { FETCH } from "../engine/timing.js";
-import { blockExponentModule, boostModule, scheduleModule } from "../modules.js";
+import { levelDetectorModule, boostModule, scheduleModule } from "../modules.js";
 import { CLOCK, CLOCK_AND_RESET, pick, timed, timedFlag, wordsOf, type Timed } from "../wiring.js";
 import type { FrameSignals } from "./control.js";
 
 /** `signal`, but only while `select` names the given buffer. */
 export function inBuffer(engine: Engine, signal: string, select: string, buffer: number): string {
-  return engine.design.buffers === 1 ? signal : `${signal} && ${buffer ? "" : "!"}${select}`;
+  return engine.design.buffers === 1 ? signal : `(${signal} && ${buffer ? "" : "!"}${select})`;
 }
 
 /** The name of a signal that each buffer has, for every buffer. */
@@ -116,11 +116,11 @@ export function addBlockExponents(
     const name = `buffer${buffer}`;
     const done = timedFlag(m, m.wire(`${name}_done`, 1, { value: own("compute_done") }), 0)(1);
     const boost = m.wire(`${name}_boost`, boostWidth(engine));
-    m.instance({ module: blockExponentModule, parameters }, `${name}_level`, {
+    m.instance({ module: levelDetectorModule, parameters }, `${name}_level`, {
       ...CLOCK_AND_RESET,
-      watch: `${loading[buffer]} || (${own(issue(timing.write))})`,
+      watch: `${loading[buffer]} || ${own(issue(timing.write))}`,
       parts: `${name}_write_data`,
-      settle: `${done} || (${own(starting)})`,
+      settle: `${done} || ${own(starting)}`,
       restart: `!${done} && ${firstPass}`,
       growth: `${done} ? 3'd0 : ${growth}`,
       boost,
@@ -147,7 +147,7 @@ export function addSaturation(
   eachBuffer(engine, "overflow").forEach((name, buffer) => {
     const own = (signal: string): string => inBuffer(engine, signal, "compute_buffer", buffer);
     const set = own(`${issue(timing.results)} && ${overflow}`);
-    m.reg(name, 1, { next: `(${name} && !(${own(clear)})) || (${set})` });
+    m.reg(name, 1, { next: `(${name} && !${own(clear)}) || (${set})` });
   });
   return words;
 }

@@ -9,6 +9,7 @@ import {
 import { banksModule } from "@fftsmith/memory-addressing";
 import type { Engine } from "../engine/engine.js";
 import { saturates } from "../engine/numbers.js";
+import { FETCH } from "../engine/timing.js";
 import { CLOCK, pick, timed, timedFlag, wordsOf, type Timed } from "../wiring.js";
 import { addControl, addSequencer, type FrameSignals } from "./control.js";
 import { addRouting, type Routing } from "./routing.js";
@@ -47,19 +48,32 @@ function addBuffers(m: ModuleBuilder, engine: Engine, parts: Parts): void {
   m.wire("group_read", 1, { value: issue(timing.read) });
   m.wire("group_write", 1, { value: issue(timing.write) });
   m.wire("group_write_data", groupWidth);
+  // With one buffer, the unloader's row joins the group's before their register, where it is free.
+  const shared = design.buffers === 1;
+  const unloaded = `{${2 ** design.laneBits}{${unloader.row(0)}}}`;
+  const readRows = shared
+    ? m.reg("read_rows_q", rowWidth << design.laneBits, {
+        next: pick("unload", [routing.rows(timing.read - 1), unloaded]),
+      })
+    : routing.rows(timing.read);
+  const writeRows = shared
+    ? timed(m, readRows, rowWidth << design.laneBits, timing.read)
+    : routing.rows;
   for (const buffer of range(design.buffers)) {
     m.instance({ module: banksModule, parameters }, `buffer${buffer}`, {
       ...CLOCK,
-      group_read: inBuffer(engine, "group_read", "compute_buffer", buffer),
-      group_read_rows: routing.rows(timing.read),
+      group_read: shared
+        ? `group_read || ${unloader.active(1)}`
+        : inBuffer(engine, "group_read", "compute_buffer", buffer),
+      group_read_rows: readRows,
       group_write: inBuffer(engine, "group_write", "compute_buffer", buffer),
-      group_write_rows: routing.rows(timing.write),
+      group_write_rows: writeRows(timing.write),
       group_write_data: "group_write_data",
-      unload: unloader.strobes[buffer],
-      unload_row: unloader.row,
+      unload: shared ? "1'b0" : unloader.strobes[buffer],
+      unload_row: unloader.row(shared ? 0 : 1),
       load: loader.strobes[buffer],
       load_bank: loader.bank(1),
-      load_row: loader.row,
+      load_row: loader.row(1),
       load_data: "load_word",
       read_data: m.wire(`buffer${buffer}_read_data`, groupWidth),
       write_data: m.wire(`buffer${buffer}_write_data`, groupWidth),
@@ -86,6 +100,10 @@ function addOperands(m: ModuleBuilder, engine: Engine, parts: Parts): string {
   });
   const words = pick("compute_buffer", eachBuffer(engine, "read_data"));
   const lanes = routing.toLanes("lanes", words, word, timing.read + 1, base);
+  if (timing.operands < timing.read + FETCH) {
+    if (shared) m.reg("lanes_q", word, { next: `${lanes}[${word - 1}:0]` });
+    return lanes;
+  }
   const x = m.reg("lanes_q", word << design.laneBits, { next: lanes });
   return boost ? addBoost(m, engine, "operands", 2 << design.laneBits, { x, boost }) : x;
 }
@@ -96,7 +114,8 @@ function addButterflies(m: ModuleBuilder, engine: Engine, parts: Parts, operands
   const { butterfly, request } = numbers;
   const count = 2 ** (design.laneBits - design.radixBits);
   const time = timing.operands - butterfly.leadCycles;
-  m.comment("The butterflies.");
+  m.comment("The butterflies, which rest while a frame is loaded and unloaded.");
+  const ce = m.wire("butterfly_ce", 1, { value: "ce && computing" });
   const optional: Record<string, () => string> = {
     rst: () => "rst",
     start: () => parts.issue(time),
@@ -119,7 +138,8 @@ function addButterflies(m: ModuleBuilder, engine: Engine, parts: Parts, operands
   );
   for (const index of range(count)) {
     m.instance(butterfly.hardware, `butterfly${index}`, {
-      ...CLOCK,
+      clk: "clk",
+      ce,
       ...Object.fromEntries(controls),
       exponent: exponents[index],
       in_words: inputs[index],

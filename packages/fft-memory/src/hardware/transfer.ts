@@ -1,10 +1,11 @@
-import { literal, packed, range, type ModuleBuilder } from "@fftsmith/core";
+import { literal, packed, range, roundingCode, type ModuleBuilder } from "@fftsmith/core";
 import { frameAddressModule } from "@fftsmith/memory-addressing";
 import type { Engine } from "../engine/engine.js";
 import { clampsOutput, saturates } from "../engine/numbers.js";
 import { FETCH } from "../engine/timing.js";
+import { roundWithinModule } from "../modules.js";
 import { pick, rescale, timed, timedFlag, wordsOf, type Timed } from "../wiring.js";
-import type { FrameSignals } from "./control.js";
+import { hasMirror, type FrameSignals } from "./control.js";
 import { addBankMap } from "./routing.js";
 import { addBoost, addClamp, eachBuffer, inBuffer } from "./scaling.js";
 
@@ -13,7 +14,7 @@ export interface Transfer {
   readonly active: Timed;
   readonly buffer: Timed;
   readonly bank: Timed;
-  readonly row: string;
+  readonly row: Timed;
   /** Whether each buffer is being reached. */
   readonly strobes: readonly string[];
 }
@@ -39,8 +40,10 @@ function addTransfer(
     mirrored,
     last: signals.last,
   });
+  const orders = signals.reversed ? [mirrored, index] : [index, mirrored];
+  if (!hasMirror(design)) m.unused(orders[1]);
   const { bank, row } = addBankMap(m, design, name, {
-    address: pick(frame.mirror, signals.reversed ? [mirrored, index] : [index, mirrored]),
+    address: pick(frame.mirror, orders.slice(0, hasMirror(design) ? 2 : 1)),
     log2_size: frame.log2Size,
     pairs: signals.pairs,
   });
@@ -50,8 +53,8 @@ function addTransfer(
     active,
     buffer,
     bank: timed(m, bank, laneBits, 0),
-    row: timed(m, row, log2Size - laneBits, 0)(1),
-    strobes: range(design.buffers).map((own) => `(${inBuffer(engine, active(1), buffer(1), own)})`),
+    row: timed(m, row, log2Size - laneBits, 0),
+    strobes: range(design.buffers).map((own) => inBuffer(engine, active(1), buffer(1), own)),
   };
 }
 
@@ -115,10 +118,35 @@ function addOwnFetch(m: ModuleBuilder, engine: Engine, unloader: Transfer): stri
   return addBoost(m, engine, "normalised", 2, { x, boost });
 }
 
+/** Brings a word's two parts to the output's format. */
+function addRounding(
+  m: ModuleBuilder,
+  { design, numbers }: Engine,
+  parts: readonly string[],
+): { words: string; overflow?: string } {
+  const { outputWidth, rounding } = design;
+  const { width, outputShift: shift } = numbers;
+  const names = ["rounded_re", "rounded_im"];
+  const clamps = clampsOutput(design, numbers);
+  if (clamps && design.scaling === "block") {
+    const parameters = { WIDTH: outputWidth, SHIFT: shift, ROUNDING: roundingCode(rounding) };
+    names.forEach((name, part) => {
+      const ports = { x: parts[part], y: m.wire(name, outputWidth) };
+      m.instance({ module: roundWithinModule, parameters }, `${name}_round`, ports);
+    });
+    return { words: packed(names) };
+  }
+  const to = clamps ? width - shift + 1 : outputWidth;
+  names.forEach((name, part) =>
+    rescale(m, name, parts[part], { from: width, to, shift, rounding }),
+  );
+  return clamps ? addClamp(m, "limited", names, to, outputWidth) : { words: packed(names) };
+}
+
 /** Drives the core's outputs. */
 export function addOutput(m: ModuleBuilder, engine: Engine, unloader: Transfer): void {
   const { design, numbers, timing } = engine;
-  const { outputWidth, log2Size, rounding } = design;
+  const { outputWidth, log2Size } = design;
   const block = design.scaling === "block";
   const time = timing.unload;
   m.comment("The output.");
@@ -134,19 +162,9 @@ export function addOutput(m: ModuleBuilder, engine: Engine, unloader: Transfer):
   const overflows = saturates(numbers) ? [ofBuffer("overflow")] : [];
   let word = packed([re, im]);
   if (design.format === "fixed") {
-    const clamps = clampsOutput(design, numbers);
-    const shift = numbers.outputShift;
-    const to = clamps ? numbers.width - shift + 1 : outputWidth;
-    const format = { from: numbers.width, to, shift, rounding };
-    const parts = [rescale(m, "rounded_re", re, format), rescale(m, "rounded_im", im, format)];
-    word = packed(parts);
-    if (clamps) {
-      const { words, overflow } = addClamp(m, "limited", parts, to, outputWidth);
-      word = words;
-      if (block) m.unused(overflow);
-      else overflows.push(overflow);
-    }
-    word = m.reg("out_word_q", 2 * outputWidth, { next: word });
+    const { words, overflow } = addRounding(m, engine, [re, im]);
+    if (overflow) overflows.push(overflow);
+    word = m.reg("out_word_q", 2 * outputWidth, { next: words });
   }
   m.assign("{out_im, out_re}", word);
   m.assign(

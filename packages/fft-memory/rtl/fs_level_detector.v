@@ -1,4 +1,4 @@
-// fs_block_exponent: the level detector and the exponent of block floating point.
+// fs_level_detector: finds the shift of each pass, and the exponent, of block floating point.
 //
 // It watches the parts written to a frame. On `settle`, before a pass reads them:
 //
@@ -9,7 +9,7 @@
 // `settle`, starts a frame from exponent START.
 //
 // Latency: 1 enabled clock from `watch` to `settle`, and from `settle` to the outputs.
-module fs_block_exponent #(
+module fs_level_detector #(
   parameter PARTS          = 4,
   parameter WIDTH          = 18,
   parameter MAX_BOOST      = 3,   // below WIDTH
@@ -30,15 +30,17 @@ module fs_block_exponent #(
 );
   localparam integer INITIAL = START;
 
-  // Bit i is set once some part has differed from its sign i + 1 places below the top.
-  reg [MAX_BOOST-1:0] seen_q, seen;
-  integer part, place;
-  always @* begin
-    seen = {MAX_BOOST{1'b0}};
-    for (part = 1; part <= PARTS; part = part + 1)
-      for (place = 0; place < MAX_BOOST; place = place + 1)
-        seen[place] = seen[place] | (parts[part*WIDTH-1] ^ parts[part*WIDTH-2-place]);
-  end
+  // The bits just below the sign; each is set once some part has differed from its sign there.
+  reg [MAX_BOOST-1:0] seen_q;
+
+  function [MAX_BOOST-1:0] differing(input [PARTS*WIDTH-1:0] given);
+    integer sign;
+    begin
+      differing = {MAX_BOOST{1'b0}};
+      for (sign = WIDTH - 1; sign < PARTS * WIDTH; sign = sign + WIDTH)
+        differing = differing | (given[sign-1 -: MAX_BOOST] ^ {MAX_BOOST{given[sign]}});
+    end
+  endfunction
 
   wire [EXPONENT_WIDTH-1:0] grown =
     (restart ? INITIAL[EXPONENT_WIDTH-1:0] : exponent) + {{EXPONENT_WIDTH-3{1'b0}}, growth};
@@ -48,17 +50,16 @@ module fs_block_exponent #(
   always @* begin
     allowed = MAX_BOOST[EXPONENT_WIDTH-1:0];
     for (spare = MAX_BOOST - 1; spare >= 0; spare = spare - 1)
-      if (seen_q[spare] || grown == spare[EXPONENT_WIDTH-1:0]) allowed = spare[EXPONENT_WIDTH-1:0];
+      if (seen_q[MAX_BOOST-1-spare] || grown == spare[EXPONENT_WIDTH-1:0])
+        allowed = spare[EXPONENT_WIDTH-1:0];
   end
 
   always @(posedge clk) begin
     if (rst || (ce && settle)) seen_q <= {MAX_BOOST{1'b0}};
-    else if (ce && watch) seen_q <= seen_q | seen;
+    else if (ce && watch) seen_q <= seen_q | differing(parts);
     if (ce && settle) begin
       boost    <= allowed[BOOST_WIDTH-1:0];
       exponent <= grown - allowed;
     end
   end
-
-  wire unused = &{1'b0, parts};
 endmodule
