@@ -25,6 +25,7 @@ module fs_complex_multiplier #(
   // Negating the most negative word takes one more bit, and negating the sum of two takes two.
   localparam EXTRA   = MULTIPLIERS == 3 ? 2 : 1;
   localparam K_WIDTH = W_WIDTH + EXTRA;
+  localparam [K_WIDTH-1:0] TWO = 2;  // -a - b = ~a + ~b + 2, in one carry chain
 
   wire signed [K_WIDTH-1:0] wide_re = {{EXTRA{w_re[W_WIDTH-1]}}, w_re};
   wire signed [K_WIDTH-1:0] wide_im = {{EXTRA{w_im[W_WIDTH-1]}}, w_im};
@@ -36,7 +37,7 @@ module fs_complex_multiplier #(
     re_q   <= in_re;
     im_q   <= in_im;
     w_re_q <= wide_re;
-    k_re_q <= MULTIPLIERS == 3 ? -wide_re - wide_im : -wide_im;
+    k_re_q <= MULTIPLIERS == 3 ? ~wide_re + ~wide_im + TWO : -wide_im;
     k_im_q <= MULTIPLIERS == 3 ? wide_im - wide_re : wide_im;
   end
 

@@ -35,6 +35,8 @@ export interface MultiplierRotatorOptions {
   readonly table?: TableLayout;
   /** By default "exact"; with the others, quarter turns lose a little. */
   readonly format?: TwiddleFormat;
+  /** Spend block RAM on the table to save logic. The bits are the same. */
+  readonly blockRam?: boolean;
   /** Round the sample first, if need be, so that no multiplier's data operand is wider. */
   readonly maxDataWidth?: number;
   /** Drop low coefficient bits, if need be, so that no coefficient operand is wider. */
@@ -80,6 +82,7 @@ export function multiplierRotator(options: MultiplierRotatorOptions = {}): Rotat
     multipliers: checkChoice("multipliers", options.multipliers ?? 3, [3, 4]),
     table: checkChoice("table", options.table ?? "auto", TABLE_LAYOUTS),
     format: checkChoice("format", options.format ?? "exact", TWIDDLE_FORMATS),
+    blockRam: options.blockRam ?? false,
     maxDataWidth: checkInteger("maxDataWidth", options.maxDataWidth ?? 64, 4, 64),
     maxCoefficientWidth: checkInteger(
       "maxCoefficientWidth",
@@ -112,6 +115,7 @@ function build(
     fractionBits,
     format,
     layout,
+    blockRam: settings.blockRam,
     taps: TAPS[multipliers],
   });
   const operands = fitOperands(request, multipliers, settings.maxDataWidth);

@@ -5,8 +5,9 @@
 // Format:  w is a sign bit wider than cosine and sine, which are unsigned.
 // Latency: 1 enabled clock from cosine and sine. No reset.
 module fs_twiddle_unfold #(
-  parameter WIDTH = 17,
-  parameter LEAD  = 1   // clocks by which octant comes early: the latency of the table
+  parameter WIDTH     = 17,
+  parameter LEAD      = 1,  // clocks by which octant comes early: the latency of the table
+  parameter NEGATE_RE = 0   // 1 gives -w_re, at no cost
 ) (
   input  wire                    clk,
   input  wire                    ce,
@@ -20,7 +21,7 @@ module fs_twiddle_unfold #(
 
   fs_delay #(.WIDTH(3), .DEPTH(LEAD)) controls (
     .clk(clk), .ce(ce),
-    .x({octant[0] ^ octant[1], octant[1] ^ octant[2], ~octant[2]}),
+    .x({octant[0] ^ octant[1], octant[1] ^ octant[2] ^ (NEGATE_RE != 0), ~octant[2]}),
     .y({swap, negate_re, negate_im})
   );
 

@@ -29,6 +29,7 @@ export interface FoldedTable {
   readonly width: number;
   /** 1 registers the output, 2 the address too, and 3 the stored word as well. */
   readonly registers: number;
+  readonly blockRam: boolean;
 }
 
 /** Clocks from the exponent to the address, and from there to the word. */
@@ -76,14 +77,23 @@ export function writeFolded(m: ModuleBuilder, table: FoldedTable): Structure {
     fields: [cosine, sine].map((name) => ({ name, width: partWidth - 1 })),
     words: new Map(range(count).map((e) => [e, [values.re[e], 0 - values.im[e]]])),
     registered: lead > 0,
+    blockRam: table.blockRam && lead > 0,
   });
   m.instance({ module: rom }, "rom", { ...CLOCK, address: "address", cosine, sine });
 
   const [w_re, w_im] = ["unfolded_re", "unfolded_im"].map((name) => m.wire(name, partWidth));
-  const unfold = { module: unfoldModule, parameters: { WIDTH: partWidth, LEAD: lead } };
+  // -re - im would take two carry chains in series, so the real part is unfolded negated instead.
+  const negated =
+    taps.some(({ re, im }) => re < 0 && im < 0) && !taps.some(({ re, im }) => re > 0 && im < 0);
+  const parameters = { WIDTH: partWidth, LEAD: lead, NEGATE_RE: negated };
+  const unfold = { module: unfoldModule, parameters };
   m.instance(unfold, "unfold", { ...CLOCK, octant: "octant", cosine, sine, w_re, w_im });
   for (const tap of taps) {
-    const next = combination(tap, resize(w_re, partWidth, width), resize(w_im, partWidth, width));
+    const next = combination(
+      { re: negated ? -tap.re : tap.re, im: tap.im },
+      resize(w_re, partWidth, width),
+      resize(w_im, partWidth, width),
+    );
     m.assign(tap.name, needsArithmetic(taps) ? m.reg(`${tap.name}_q`, width, { next }) : next);
   }
   if (!taps.some((tap) => tap.re)) m.unused(w_re);

@@ -33,6 +33,8 @@ export interface TwiddleTableOptions {
   readonly taps?: readonly TwiddleTap[];
   /** In a folded table: 1 registers the output, 2 the address too, 3 (the default) the word too. */
   readonly registers?: 1 | 2 | 3;
+  /** Spend block RAM to save logic: ask for it above 16 words, and let "auto" stay direct longer. */
+  readonly blockRam?: boolean;
 }
 
 /** Ports: `clk, ce, exponent` and the taps. */
@@ -50,6 +52,9 @@ export interface TwiddleTable {
 /** Up to this many words, a table costs fewer logic cells than folding and unfolding do. */
 const DIRECT_WORDS = 48;
 
+/** The depth of a block RAM. A direct table that fills a quarter of it is still inferred as one. */
+const RAM_DEPTH = 1024;
+
 /** Whether a resolution has the symmetry that a layout needs. */
 export function layoutFits(layout: TableLayout, resolution: number): boolean {
   if (layout === "octant") return resolution % 8 === 0 && resolution >= 16;
@@ -60,6 +65,7 @@ function chooseLayout(options: TwiddleTableOptions, words: number): TwiddleTable
   const { resolution } = options;
   const layout = checkChoice("layout", options.layout ?? "auto", TABLE_LAYOUTS);
   if (layout === "auto") {
+    if (options.blockRam && resolution <= Math.min(RAM_DEPTH, 4 * words)) return "direct";
     return words > DIRECT_WORDS && layoutFits("octant", resolution) ? "octant" : "direct";
   }
   if (layoutFits(layout, resolution)) return layout;
@@ -81,7 +87,8 @@ export function twiddleTable(options: TwiddleTableOptions): TwiddleTable {
 
   const partWidth = fractionBits + (format === "exact" ? 2 : 1);
   const width = taps.some(({ re, im }) => re * im) ? fractionBits + 2 : partWidth;
-  const shape = { resolution, values, taps, partWidth, width, registers };
+  const blockRam = options.blockRam === true && exponents.length > 16;
+  const shape = { resolution, values, taps, partWidth, width, registers, blockRam };
   const folded: FoldedTable | undefined = layout === "direct" ? undefined : { ...shape, layout };
   const latencyCycles = folded ? foldedLatency(folded) : 1;
   const m = new ModuleBuilder(
@@ -105,7 +112,7 @@ export function twiddleTable(options: TwiddleTableOptions): TwiddleTable {
 
 function writeDirect(
   m: ModuleBuilder,
-  { resolution, taps, values, width }: Omit<FoldedTable, "layout">,
+  { resolution, taps, values, width, blockRam }: Omit<FoldedTable, "layout">,
   exponents: readonly number[],
 ): Structure {
   const tapsAt = (e: number): bigint[] =>
@@ -117,6 +124,7 @@ function writeDirect(
     addressWidth: ceilLog2(resolution),
     fields: taps.map(({ name }) => ({ name, width, signed: true })),
     words,
+    blockRam,
   });
   const outputs = Object.fromEntries(taps.map(({ name }) => [name, name]));
   m.instance({ module }, "rom", { clk: "clk", ce: "ce", address: "exponent", ...outputs });

@@ -15,7 +15,11 @@ export function needsArithmetic(taps: readonly TwiddleTap[]): boolean {
 }
 
 /** The tap as an expression, positive term first. */
-export function combination({ re, im }: TwiddleTap, reText: string, imText: string): string {
+export function combination(
+  { re, im }: { re: number; im: number },
+  reText: string,
+  imText: string,
+): string {
   const terms = [[re, reText] as const, [im, imText] as const]
     .filter(([sign]) => sign !== 0)
     .sort((a, b) => b[0] - a[0])

@@ -43,6 +43,7 @@ describe("twiddleTable", () => {
     { resolution: 256, fractionBits: 7, layout: "quarter", registers: 1, format: "clamped" },
     { resolution: 256, fractionBits: 9, registers: 1, format: "clamped", taps: SUMS },
     { resolution: 96, fractionBits: 9, registers: 2 },
+    { resolution: 512, fractionBits: 9, blockRam: true, taps: SUMS },
     { resolution: 100, fractionBits: 11 },
     { resolution: 64, fractionBits: 15, exponents: [0, 4, 8, 12, 24], taps: SUMS },
     { resolution: 384, fractionBits: 52 },

@@ -6,7 +6,8 @@ export const tableRotators: Readonly<Record<string, () => RotatorFactory>> = {
   multiplier: () => multiplierRotator(),
   "multiplier-4": () => multiplierRotator({ multipliers: 4 }),
   "multiplier-25x18": () => multiplierRotator({ maxDataWidth: 25, maxCoefficientWidth: 18 }),
-  "multiplier-18x18": () => multiplierRotator({ maxDataWidth: 18, maxCoefficientWidth: 18 }),
+  "multiplier-18x18": () =>
+    multiplierRotator({ maxDataWidth: 18, maxCoefficientWidth: 18, blockRam: true }),
   csd: () => csdRotator(),
   booth: () => boothRotator(),
   "booth-ram": () => boothRotator({ blockRam: true }),

@@ -1,4 +1,4 @@
-import { ModuleBuilder, ceilLog2, operatorBlock, range, type Block } from "@fftsmith/core";
+import { ModuleBuilder, ceilLog2, operatorBlock, range, type OperatorBlock } from "@fftsmith/core";
 import { stageRotation, type Plan } from "@fftsmith/fft-plan";
 import { romModule, twiddleValues, type TwiddleTable } from "@fftsmith/twiddle-rom";
 
@@ -42,7 +42,7 @@ export function halfTurnTable(resolution: number, width: number): TwiddleTable {
 }
 
 /** Yang's baseline: the coefficients in order of use. The first block is all ones and not counted. */
-export function inOrderTable(plan: Plan, stage: number, width: number): Block {
+export function inOrderTable(plan: Plan, stage: number, width: number): OperatorBlock {
   const { resolution, sequence } = stageRotation(plan, stage);
   const { re, im } = twiddleValues(resolution, width - 1, "clamped");
   const wordAt = (position: number): number[] => [re[sequence[position]], im[sequence[position]]];

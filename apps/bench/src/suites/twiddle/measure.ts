@@ -5,6 +5,7 @@ import {
   rotatorSamples,
   type Block,
   type FftBlock,
+  type OperatorBlock,
   type Rotator,
   type Row,
 } from "@fftsmith/core";
@@ -37,26 +38,37 @@ export async function gatesOf(block: Block): Promise<number> {
   return (await synthesize(block, { target: "asic" })).gates ?? NaN;
 }
 
-/** Maps a block to standard cells, and counts the netlist's toggles under `inputs`. */
-export async function cellsOf(block: Block, inputs: readonly Row[]): Promise<Cells> {
+async function cellsUnder(
+  block: Block,
+  inputs: readonly Row[],
+  outputs: readonly Row[],
+): Promise<Cells> {
   const options = { target: "asic", timing: true } as const;
   const { gates = NaN, flipFlops, criticalPathNs = NaN } = await synthesize(block, options);
-  const vectors = { protocol: "cycles", inputs, expected: inputs.map(() => ({})) } as const;
+  const expected = inputs.map((_, t) => outputs[t - block.latencyCycles] ?? {});
+  const vectors = { protocol: "cycles", inputs, expected } as const;
   const { perCycle } = await countToggles(await gateLevel(block, options), vectors, { levels: 1 });
   return { gates, flipFlops, delayNs: criticalPathNs, toggles: perCycle };
 }
 
-/** The same for a rotator that turns uniform noise by `exponents`, in that order. */
-export function rotatorCells(rotator: Rotator, exponents: ArrayLike<number>): Promise<Cells> {
-  const count = Math.max(256, exponents.length);
+/** Maps a block to standard cells, and counts the netlist's toggles under `inputs`. */
+export function cellsOf(block: OperatorBlock, inputs: readonly Row[]): Promise<Cells> {
+  return cellsUnder(block, inputs, inputs.map(block.model));
+}
+
+/** The same for a rotator that turns uniform noise by the exponents of `sequence`, in order. */
+export function rotatorCells(rotator: Rotator, sequence: ArrayLike<number>): Promise<Cells> {
+  const exponents = range(Math.max(256, sequence.length)).map((n) => sequence[n % sequence.length]);
   // The first quarter of the samples are extremes.
-  const { re, im } = rotatorSamples(rotator.request, 2 * count);
-  const inputs = range(count).map((n) => ({
-    exponent: BigInt(exponents[n % exponents.length]),
-    in_re: BigInt(re[count + n]),
-    in_im: BigInt(im[count + n]),
-  }));
-  return cellsOf(rotatorBlock(rotator), inputs);
+  const samples = rotatorSamples(rotator.request, 2 * exponents.length);
+  const [re, im] = [samples.re, samples.im].map((part) => part.slice(exponents.length));
+  const inputs = exponents.map((exponent, t) => {
+    const n = Math.max(t - rotator.leadCycles, 0);
+    return { exponent: BigInt(exponent), in_re: BigInt(re[n]), in_im: BigInt(im[n]) };
+  });
+  rotator.rotate(re, im, exponents);
+  const outputs = exponents.map((_, n) => ({ out_re: BigInt(re[n]), out_im: BigInt(im[n]) }));
+  return cellsUnder(rotatorBlock(rotator), inputs, outputs);
 }
 
 export function sum(values: readonly number[]): number {
