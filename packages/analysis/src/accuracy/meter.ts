@@ -81,7 +81,9 @@ export function accuracyMeter(fft: MeasuredFft): AccuracyMeter {
   let tightest: { measured: number; limit: number } | undefined;
 
   /** Flagged outputs: each must have a cause, and stop at the rail that its exact value passes. */
-  function judgeOverflows(output: Spectrum, flagged: number[][], slack: number): void {
+  function judgeOverflows(output: Spectrum, flagged: number[][], slack: number, shape: FrameShape): void {
+    // After an inner stage saturates, a flagged output may hold anything.
+    if (shape.innerOverflow) return;
     const rail = (at: number): number => top * 2 ** (output.exponent?.[at] ?? 0);
     const beyond = ([at, re, im]: number[]): boolean =>
       !(Math.max(Math.abs(re), Math.abs(im)) < rail(at) - slack);
@@ -132,7 +134,7 @@ export function accuracyMeter(fft: MeasuredFft): AccuracyMeter {
       sumIm[bin] += imError;
       counts[bin]++;
     }
-    if (!shape.innerOverflow) judgeOverflows(output, flagged, errorBound * unit);
+    if (!shape.innerOverflow) judgeOverflows(output, flagged, errorBound * unit, shape);
     // Settings can change the bound, so keep the frame that comes closest to its own.
     const measured = Number.isNaN(frameWorst) ? Infinity : frameWorst;
     if (!tightest || measured - errorBound > tightest.measured - tightest.limit) {
