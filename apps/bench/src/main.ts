@@ -1,11 +1,9 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { MissingToolError, UsageError } from "@fftsmith/core";
 import { renderPages, renderSuite } from "./pages.js";
 import { loadSuites, selectTasks, type Task } from "./run.js";
-import { writeWhole } from "./store.js";
+import { findRoot, writeWhole } from "./store.js";
 
 const USAGE = `Usage: npm run bench -- [FILTER...] [--missing] [--render] [--print] [--list]
 
@@ -14,12 +12,6 @@ Runs the measurements whose suite/name contains a FILTER, and rewrites the figur
   --render   measure nothing
   --print    print the suites' sections, and leave docs/ alone
   --list     name the measurements`;
-
-function findRoot(folder = dirname(fileURLToPath(import.meta.url))): string {
-  if (existsSync(join(folder, "apps/bench/src/suites"))) return folder;
-  if (dirname(folder) === folder) throw new UsageError("the benchmarks run only in a checkout");
-  return findRoot(dirname(folder));
-}
 
 function parse(): { values: Record<string, unknown>; positionals: string[] } {
   const flag = { type: "boolean" } as const;

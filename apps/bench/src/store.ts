@@ -1,11 +1,19 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { UsageError } from "@fftsmith/core";
 import { format } from "prettier";
 
 /** A suite's results by measurement. */
 export type Stored = Record<string, { readonly machine: string; readonly figures: unknown }>;
+
+/** The checkout that this code runs in. */
+export function findRoot(folder = dirname(fileURLToPath(import.meta.url))): string {
+  if (existsSync(join(folder, "apps/bench/src/suites"))) return folder;
+  if (dirname(folder) === folder) throw new UsageError("the benchmarks run only in a checkout");
+  return findRoot(dirname(folder));
+}
 
 const resultsPath = (root: string, suite: string): string =>
   join(root, "apps/bench/results", `${suite}.json`);

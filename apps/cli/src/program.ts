@@ -1,6 +1,7 @@
 import { catalogue, flagOf } from "@fftsmith/processors";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { exploreCommand } from "./commands/explore.js";
 import { generateCommand } from "./commands/generate.js";
 import { listCommand } from "./commands/list.js";
 import { runCommand } from "./commands/run.js";
@@ -34,6 +35,7 @@ export function createProgram(): Command {
     runCommand(),
     verifyCommand(),
     synthCommand(),
+    exploreCommand(),
   ];
   for (const command of commands) {
     command.copyInheritedSettings(program);

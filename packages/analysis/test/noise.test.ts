@@ -6,7 +6,16 @@ import { pairedRadix2k } from "@fftsmith/fft-plan";
 import { sdfFft } from "@fftsmith/fft-sdf";
 import { csdRotator } from "@fftsmith/twiddle-csd";
 import { expect, it } from "vitest";
-import { fitWeights, halfScaleNoise, mapProduct, measureAccuracy, paretoFront, predictSqnr, sampledNoise, statedNoise } from "../src/index.js";
+import {
+  fitWeights,
+  halfScaleNoise,
+  mapProduct,
+  measureAccuracy,
+  paretoFront,
+  predictSqnr,
+  sampledNoise,
+  statedNoise,
+} from "../src/index.js";
 
 /** Measured less predicted SQNR of a random design. */
 function miss(seed, rotator, noiseOf, rounding) {
@@ -19,7 +28,14 @@ function miss(seed, rotator, noiseOf, rounding) {
     inputShift: Number(random.integer(0, 4) === 0),
   }));
   const inputWidth = random.integer(12, 18);
-  const options = { plan, stages, inputWidth, rounding, rotator, twiddleWidth: random.integer(8, 18) };
+  const options = {
+    plan,
+    stages,
+    inputWidth,
+    rounding,
+    rotator,
+    twiddleWidth: random.integer(8, 18),
+  };
   const lanes = random.integer(1, 2);
   const fft = lanes === 1 ? sdfFft(options) : mdcFft({ ...options, lanes });
   const single = lanes === 1 ? fft : sdfFft(options);
@@ -29,7 +45,9 @@ function miss(seed, rotator, noiseOf, rounding) {
   return sqnrDb - predictSqnr({ ...options, rotatorNoise, rotatedLanes });
 }
 
-const smallConstants = chooseRotator(({ resolution }) => (resolution <= 16 ? csdRotator() : multiplierRotator()));
+const smallConstants = chooseRotator(({ resolution }) =>
+  resolution <= 16 ? csdRotator() : multiplierRotator(),
+);
 
 it.each([
   ["multipliers", multiplierRotator(), "even"],
@@ -48,8 +66,25 @@ it("comes within 3 dB from stated bounds alone", () => {
 });
 
 it("keeps what nothing beats on both counts", () => {
-  const points = [[3, 5], [1, 1], [2, 1], [3, 6], [4, 6], [5, 9]];
-  expect(paretoFront(points, ([cost]) => cost, ([, merit]) => merit)).toEqual([[1, 1], [3, 6], [5, 9]]);
+  const points = [
+    [3, 5],
+    [1, 1],
+    [2, 1],
+    [3, 6],
+    [4, 6],
+    [5, 9],
+  ];
+  expect(
+    paretoFront(
+      points,
+      ([cost]) => cost,
+      ([, merit]) => merit,
+    ),
+  ).toEqual([
+    [1, 1],
+    [3, 6],
+    [5, 9],
+  ]);
 });
 
 it("fits weights that are never negative, and keeps the guess for an unseen term", () => {
@@ -65,7 +100,14 @@ it("fits weights that are never negative, and keeps the guess for an unseen term
 });
 
 it("cuts wide products into DSP blocks", () => {
-  const blocks = (target) => [[18, 18], [25, 18], [18, 26], [19, 19], [35, 35]].map(([a, b]) => mapProduct(target, a, b).dsp);
+  const blocks = (target) =>
+    [
+      [18, 18],
+      [25, 18],
+      [18, 26],
+      [19, 19],
+      [35, 35],
+    ].map(([a, b]) => mapProduct(target, a, b).dsp);
   expect(blocks("xc7")).toEqual([1, 1, 2, 2, 4]);
   expect(blocks("ecp5")).toEqual([1, 2, 2, 1, 4]);
   expect(mapProduct("asic", 8, 8)).toEqual({ dsp: 0, softBits: 64 });

@@ -5,3 +5,4 @@ export type * from "./report.js";
 export { synthesize } from "./synthesize.js";
 export { cacheFolder } from "./tools/cache.js";
 export { countToggles, type ToggleOptions, type Toggles } from "./toggles.js";
+export { prove, type Proof } from "./prove.js";

@@ -81,7 +81,12 @@ export function accuracyMeter(fft: MeasuredFft): AccuracyMeter {
   let tightest: { measured: number; limit: number } | undefined;
 
   /** Flagged outputs: each must have a cause, and stop at the rail that its exact value passes. */
-  function judgeOverflows(output: Spectrum, flagged: number[][], slack: number, shape: FrameShape): void {
+  function judgeOverflows(
+    output: Spectrum,
+    flagged: number[][],
+    slack: number,
+    shape: FrameShape,
+  ): void {
     // After an inner stage saturates, a flagged output may hold anything.
     if (shape.innerOverflow) return;
     const rail = (at: number): number => top * 2 ** (output.exponent?.[at] ?? 0);

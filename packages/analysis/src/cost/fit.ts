@@ -23,8 +23,14 @@ const SWEEPS = 2000;
  * to the samples, so that a term which the samples hardly vary keeps a sensible weight. At the
  * default `stiffness`, doubling a weight costs as much as missing one sample by 5 %.
  */
-export function fitWeights(samples: readonly CostSample[], guess: CostTerms, stiffness = 0.05 ** 2): CostTerms {
-  const unknown = samples.flatMap(({ terms }) => Object.keys(terms)).find((name) => !(guess[name] > 0));
+export function fitWeights(
+  samples: readonly CostSample[],
+  guess: CostTerms,
+  stiffness = 0.05 ** 2,
+): CostTerms {
+  const unknown = samples
+    .flatMap(({ terms }) => Object.keys(terms))
+    .find((name) => !(guess[name] > 0));
   if (unknown) throw new UsageError(`guess must have a positive weight for ${unknown}`);
   if (samples.length === 0) throw new UsageError("a fit needs at least one sample, got none");
   const dot = (a: number[], b: number[]): number => a.reduce((sum, x, n) => sum + x * b[n], 0);
@@ -49,5 +55,7 @@ export function fitWeights(samples: readonly CostSample[], guess: CostTerms, sti
       values.forEach((value, n) => (residual[n] -= change * value));
     }
   }
-  return Object.fromEntries(columns.map(({ name, factor }) => [name, factor * level * guess[name]]));
+  return Object.fromEntries(
+    columns.map(({ name, factor }) => [name, factor * level * guess[name]]),
+  );
 }

@@ -24,7 +24,8 @@ export function halfScalePower(inputWidth: number): number {
 function dropping(bits: number, rounding: Rounding): { power: number; mean: number; even: number } {
   if (bits <= 0) return { power: 0, mean: 0, even: bits < 0 ? 1 : 0 };
   const step = 2 ** -bits;
-  if (rounding === "truncate") return { power: ((1 - step) * (2 - step)) / 6, mean: (step - 1) / 2, even: 0 };
+  if (rounding === "truncate")
+    return { power: ((1 - step) * (2 - step)) / 6, mean: (step - 1) / 2, even: 0 };
   const power = (1 + 2 * step * step) / 12;
   return rounding === "even" ? { power, mean: 0, even: step } : { power, mean: step / 2, even: 0 };
 }

@@ -29,7 +29,9 @@ function trial(rotator: Rotator, exponents: ArrayLike<number>, amplitude: number
   const { resolution, shift } = rotator.request;
   const random = seededRandom(1);
   // The golden ratio spreads the picks evenly over a sequence of any period.
-  const turns = range(count).map((n) => exponents[Math.floor(((n * 0.6180339887) % 1) * exponents.length)]);
+  const turns = range(count).map(
+    (n) => exponents[Math.floor(((n * 0.6180339887) % 1) * exponents.length)],
+  );
   const draw = (): number => random.integer(-amplitude, amplitude);
   const zeros = emptyFrame(count);
   const [x, y] = [zeros.re.map(draw), zeros.im.map(draw)];

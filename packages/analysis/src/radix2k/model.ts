@@ -108,7 +108,15 @@ export function analyzeStages(
     return halving;
   });
   const sqnrDb = 10 * Math.log10(INPUT_POWER / noise);
-  return { sqnrDb, dataBits, tableBits, memoryBits: dataBits + tableBits, rotators, halves, stages };
+  return {
+    sqnrDb,
+    dataBits,
+    tableBits,
+    memoryBits: dataBits + tableBits,
+    rotators,
+    halves,
+    stages,
+  };
 }
 
 export function checkSetting(setting: Radix2kSetting): void {
@@ -126,7 +134,9 @@ function checkDesign(design: Radix2kDesign): void {
   if (checkInteger("the sum of the groups", stages, 1, 16) !== widths.length) {
     throw new UsageError(`widths must have ${stages} entries, one a stage, got ${widths.length}`);
   }
-  widths.forEach((width, at) => checkInteger(`the width of stage ${at + 1}`, width, widths[at - 1] ?? inputWidth, 50));
+  widths.forEach((width, at) =>
+    checkInteger(`the width of stage ${at + 1}`, width, widths[at - 1] ?? inputWidth, 50),
+  );
 }
 
 /** The SQNR and memory of a radix-2^k pipeline. Twiddles count as exact; `predictSqnr` adds their error. */

@@ -1,4 +1,11 @@
-import { checkChoice, checkInteger, checkPowerOfTwo, range, UsageError, type Random } from "@fftsmith/core";
+import {
+  checkChoice,
+  checkInteger,
+  checkPowerOfTwo,
+  range,
+  UsageError,
+  type Random,
+} from "@fftsmith/core";
 import { anneal } from "../search/anneal.js";
 import { analyzeStages, checkSetting, radix2kStages } from "./model.js";
 import type { Radix2kAnalysis, Radix2kDesign, Radix2kSetting, Radix2kStage } from "./model.js";
@@ -40,12 +47,23 @@ function* risingWidths(from: number, to: number, count: number): Generator<numbe
   }
 }
 
-function exhaust(search: Radix2kSearch, stages: number, energy: (choice: Choice) => number): Choice {
+function exhaust(
+  search: Radix2kSearch,
+  stages: number,
+  energy: (choice: Choice) => number,
+): Choice {
   const { inputWidth, outputWidth } = search;
-  const plans = search.groups ? [search.groups] : range(2 ** (stages - 1)).map((cuts) => groupsOf(cuts, stages));
-  const count = range(stages - 1).reduce((ways, n) => (ways * (outputWidth - inputWidth + n + 1)) / (n + 1), plans.length);
+  const plans = search.groups
+    ? [search.groups]
+    : range(2 ** (stages - 1)).map((cuts) => groupsOf(cuts, stages));
+  const count = range(stages - 1).reduce(
+    (ways, n) => (ways * (outputWidth - inputWidth + n + 1)) / (n + 1),
+    plans.length,
+  );
   if (count > MAX_EXHAUSTIVE) {
-    throw new UsageError(`${count.toPrecision(2)} designs are too many to list; use method "annealing"`);
+    throw new UsageError(
+      `${count.toPrecision(2)} designs are too many to list; use method "annealing"`,
+    );
   }
   let best: { choice: Choice; energy: number } | undefined;
   for (const widths of risingWidths(inputWidth, outputWidth, stages)) {
@@ -58,8 +76,14 @@ function exhaust(search: Radix2kSearch, stages: number, energy: (choice: Choice)
 }
 
 /** Moves one bit of growth from one stage to another. */
-function moveWidths(widths: readonly number[], inputWidth: number, random: Random): readonly number[] {
-  const growing = range(widths.length).filter((stage) => widths[stage] > (widths[stage - 1] ?? inputWidth));
+function moveWidths(
+  widths: readonly number[],
+  inputWidth: number,
+  random: Random,
+): readonly number[] {
+  const growing = range(widths.length).filter(
+    (stage) => widths[stage] > (widths[stage - 1] ?? inputWidth),
+  );
   if (growing.length === 0) return widths;
   const from = growing[random.integer(0, growing.length - 1)];
   const to = random.integer(0, widths.length - 1);
@@ -78,8 +102,15 @@ function moveGroups(groups: readonly number[], random: Random): number[] {
   return slots.filter((group) => group > 0);
 }
 
-function annealed(search: Radix2kSearch, stages: number, energy: (choice: Choice) => number): Choice {
-  const start = { groups: search.groups ?? [stages], widths: range(stages).map(() => search.outputWidth) };
+function annealed(
+  search: Radix2kSearch,
+  stages: number,
+  energy: (choice: Choice) => number,
+): Choice {
+  const start = {
+    groups: search.groups ?? [stages],
+    widths: range(stages).map(() => search.outputWidth),
+  };
   const move = ({ groups, widths }: Choice, random: Random): Choice => {
     const what = search.groups ? 0 : random.integer(0, 2);
     return {
@@ -89,7 +120,14 @@ function annealed(search: Radix2kSearch, stages: number, energy: (choice: Choice
   };
   const runs = range(RESTARTS).map((run) => {
     const seed = (search.seed ?? 1) * RESTARTS + run;
-    return anneal<Choice>({ start, move, energy, seed, steps: STEPS_A_STAGE * stages, temperatures: [0.03, 3e-4] });
+    return anneal<Choice>({
+      start,
+      move,
+      energy,
+      seed,
+      steps: STEPS_A_STAGE * stages,
+      temperatures: [0.03, 3e-4],
+    });
   });
   return runs.reduce((best, run) => (run.energy < best.energy ? run : best)).state;
 }
@@ -102,7 +140,9 @@ export function optimizeRadix2k(search: Radix2kSearch): Radix2kOptimum {
   checkInteger("seed", seed ?? 1, 0, 2 ** 28);
   const stages = checkPowerOfTwo("size", size, 2, 65536);
   if (fixed && !(fixed.every((group) => group >= 1) && radix2kStages(fixed).length === stages)) {
-    throw new UsageError(`groups must be positive and add up to ${stages}, got ${fixed.join(", ")}`);
+    throw new UsageError(
+      `groups must be positive and add up to ${stages}, got ${fixed.join(", ")}`,
+    );
   }
   const known = new Map<string, Radix2kStage[]>();
   const analyze = ({ groups, widths }: Choice): Radix2kAnalysis => {
@@ -121,10 +161,15 @@ export function optimizeRadix2k(search: Radix2kSearch): Radix2kOptimum {
     const [memory, noise] = [Math.log(analysis.memoryBits), -analysis.sqnrDb / 50];
     return "sqnrDb" in goal ? memory + 1e-9 * noise : noise + 1e-9 * memory;
   };
-  const run = checkChoice("method", method, ["exhaustive", "annealing"]) === "exhaustive" ? exhaust : annealed;
+  const run =
+    checkChoice("method", method, ["exhaustive", "annealing"]) === "exhaustive"
+      ? exhaust
+      : annealed;
   const choice = run(search, stages, energy);
   const analysis = analyze(choice);
   if (shortfall(analysis) <= 0) return { ...setting, ...choice, ...analysis, candidates };
   const closest = `${analysis.sqnrDb.toFixed(2)} dB in ${analysis.memoryBits} bits`;
-  throw new UsageError(`no design with outputWidth ${outputWidth} meets the goal; the closest has ${closest}`);
+  throw new UsageError(
+    `no design with outputWidth ${outputWidth} meets the goal; the closest has ${closest}`,
+  );
 }
