@@ -23,8 +23,9 @@ export function report(json: boolean | undefined, result: unknown, lines: readon
  * adds a line every few seconds to a log.
  */
 export function progress(label: string): (done: number, total?: number) => void {
-  let due = performance.now() + 1000;
+  let due: number | undefined;
   return (done, total) => {
+    due ??= performance.now() + 1000;
     if (performance.now() < due) return;
     const text = `${label}: ${total ? `${Math.floor((100 * done) / total)} %` : done}`;
     if (process.stderr.isTTY) {
@@ -33,6 +34,17 @@ export function progress(label: string): (done: number, total?: number) => void 
     } else tell(text);
     due = performance.now() + (process.stderr.isTTY ? 100 : 5000);
   };
+}
+
+/** Runs `work` so that Ctrl-C leaves through `process.exit`, whose listeners remove unfinished files. */
+export async function interruptibly<T>(work: () => Promise<T>): Promise<T> {
+  const stop = (signal: string): never => process.exit(signal === "SIGINT" ? 130 : 143);
+  process.on("SIGINT", stop).on("SIGTERM", stop);
+  try {
+    return await work();
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+  }
 }
 
 /** Rows as lines, with their columns lined up. */

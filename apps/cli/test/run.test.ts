@@ -59,6 +59,16 @@ test("applies settings", async () => {
   expect(json().peaks[0].bin).toBe(61);
 });
 
+test("a block that is not an FFT writes its own columns", async () => {
+  writeTone("tone.csv", 9000, 7, { length: 160 });
+  const { json } = await fftsmith("run ofdm-demodulator tone.csv -o out.csv --plot out.svg --json");
+  expect(json()).toMatchObject({ frames: 2, rows: 128 });
+  expect(json().peaks[0].bin).toBe(7);
+  expect(lines("out.csv")[0]).toBe(json().columns.join());
+  expect(readFileSync("out.svg", "utf8")).toContain("bin 7");
+  expect((await fftsmith("verify ofdm-demodulator tone.csv")).stdout).toContain("128 output beats");
+});
+
 test("silence has no peaks, and still has a plot", async () => {
   writeFileSync("quiet.txt", "0\n0\n0\n");
   expect((await fftsmith("run fft --size 4 quiet.txt --plot out.svg --json")).json().peaks).toEqual(

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, rmSync } from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve, sep } from "node:path";
@@ -8,6 +8,23 @@ import { MissingToolError, quote, UsageError } from "@fftsmith/core";
 
 const APT_PACKAGES: Record<string, string> = { vvp: "iverilog" };
 const BREW_PACKAGES: Record<string, string> = { iverilog: "icarus-verilog", vvp: "icarus-verilog" };
+
+/** What `process.exit` must undo: running programs, then their folders. */
+const unfinished = new Set<() => void>();
+
+function undoAll(): void {
+  for (const undo of [...unfinished].reverse()) undo();
+}
+
+/** Has `undo` called if the process exits before the returned function is. */
+function onExit(undo: () => void): () => void {
+  if (unfinished.size === 0) process.on("exit", undoAll);
+  unfinished.add(undo);
+  return () => {
+    unfinished.delete(undo);
+    if (unfinished.size === 0) process.off("exit", undoAll);
+  };
+}
 
 /** Whether `program` is on the PATH. */
 export function isInstalled(program: string): boolean {
@@ -50,6 +67,7 @@ export function runProgram(
   return new Promise((done, fail) => {
     const child = spawn(program, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
     const timer = timeoutSeconds && setTimeout(() => child.kill("SIGKILL"), timeoutSeconds * 1000);
+    const ended = onExit(() => child.kill("SIGKILL"));
     let [stdout, stderr] = ["", ""];
     createInterface({ input: child.stdout }).on("line", (line) => {
       if (!consume?.(line)) stdout += `${line}\n`;
@@ -58,6 +76,7 @@ export function runProgram(
     child.on("error", (error) => (stderr += error.message));
     child.on("close", (status, signal) => {
       clearTimeout(timer);
+      ended();
       if (status === 0) return done(stdout);
       const how = child.killed
         ? `did not end within ${timeoutSeconds} s`
@@ -73,6 +92,7 @@ export async function withFiles<T>(
   work: (directory: string) => Promise<T>,
 ): Promise<T> {
   const directory = await mkdtemp(join(tmpdir(), "fftsmith-"));
+  const removed = onExit(() => rmSync(directory, { recursive: true, force: true, maxRetries: 3 }));
   try {
     for (const [name, text] of Object.entries(files)) {
       const path = resolve(directory, name);
@@ -85,5 +105,6 @@ export async function withFiles<T>(
     return await work(directory);
   } finally {
     await rm(directory, { recursive: true, force: true });
+    removed();
   }
 }

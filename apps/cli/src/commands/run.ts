@@ -8,7 +8,7 @@ import { runFft } from "../run/fft.js";
 import type { RunFlags, RunResult } from "../run/job.js";
 import { runProcessor } from "../run/processor.js";
 import { addSignalFlags, describeSignal, SIGNAL_SUMMARY } from "../signal.js";
-import { report, tell } from "../terminal.js";
+import { interruptibly, report, tell } from "../terminal.js";
 
 const EXAMPLES = `
 Examples:
@@ -36,12 +36,7 @@ async function run(
   ];
   checkOutputs(outputs, path);
   const { block } = command.buildDesign();
-  // Leaving through exit lets the writers remove their unfinished files.
-  const stop = (): never => process.exit(130);
-  process.on("SIGINT", stop).on("SIGTERM", stop);
-  const { input, fields, lines } = await runBlock(block, path, flags).finally(() =>
-    process.off("SIGINT", stop).off("SIGTERM", stop),
-  );
+  const { input, fields, lines } = await interruptibly(() => runBlock(block, path, flags));
   const written = outputs.flatMap((output) => output.path ?? []);
   report(
     flags.json,

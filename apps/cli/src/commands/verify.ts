@@ -12,7 +12,7 @@ import { DesignCommand } from "../design-command.js";
 import { atLeast, number, settingsFlag } from "../flags.js";
 import { checkOutputs } from "../outputs.js";
 import { addSignalFlags, describeSignal, refuseSignalFlags, SIGNAL_SUMMARY } from "../signal.js";
-import { count, figure, progress, report, table, tell } from "../terminal.js";
+import { count, figure, interruptibly, progress, report, table, tell } from "../terminal.js";
 import { planVerification, type PlanFlags, type VerifyPlan } from "../verify-plan.js";
 
 interface Flags extends PlanFlags {
@@ -64,12 +64,13 @@ async function verify(
 
   const { seed, gaps, stalls, waveform, simulator = usualSimulator(plan) } = flags;
   tell(`Simulating ${block.name} in ${simulator}`);
-  const run = await simulate(block, plan.vectors, {
+  const options = {
     ...{ simulator, seed, gaps, stalls, waveform },
     // Full rate until the first output shows the latency; gaps and stalls from then on.
     steadyCycles: block.latencyCycles + 4,
     onProgress: progress("Simulating"),
-  });
+  };
+  const run = await interruptibly(() => simulate(block, plan.vectors, options));
 
   const checks = [...latencyChecks(block, plan, run), ...plan.checks].map((check) => ({
     ...check,

@@ -87,7 +87,8 @@ export function parseDesign(text: string, source = "design.json"): StoredDesign 
   try {
     stored = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
-    throw new UsageError(`${source} is not valid JSON: ${(error as Error).message}`);
+    const cause = (error as Error).message.replace(/[\s\p{C}]+/gu, " ");
+    throw new UsageError(`${source} is not valid JSON: ${cause}`);
   }
   if (!isRecord(stored) || stored.formatVersion === undefined) {
     throw new UsageError(`${source} has no formatVersion, so it is not a design.json`);
@@ -113,7 +114,9 @@ export function parseDesign(text: string, source = "design.json"): StoredDesign 
 function checkPromises(stored: StoredDesign, block: Block, renamed: boolean): void {
   for (const [field, value] of Object.entries(promises(block))) {
     if (!(field in stored) || (field === "top" && renamed)) continue;
-    if (JSON.stringify(stored[field]) === JSON.stringify(value)) continue;
+    // The key list makes the comparison blind to the order of a port's fields.
+    const text = (item: unknown): string => JSON.stringify(item, ["name", "direction", "width"]);
+    if (text(stored[field]) === text(value)) continue;
     const difference =
       typeof value === "object" || typeof stored[field] === "object"
         ? `records other ${field} than its options build`

@@ -98,6 +98,11 @@ describe("design.json", () => {
     );
   });
 
+  test("survives a tool that sorts its keys", () => {
+    const ports = stored.ports.map((port) => Object.fromEntries(Object.entries(port).sort()));
+    expect(designFiles(rebuildDesign({ ...stored, ports }, {}, first))).toEqual(files);
+  });
+
   test("is refused when an edit makes it contradict itself", () => {
     const edited = { ...stored, options: { inputWidth: 20 } };
     expect(() => rebuildDesign(edited, {}, first)).toThrow(/other ports than its options build/);
