@@ -1,7 +1,14 @@
 // The built command, as users run it: from another folder, on modules of their own.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
@@ -98,7 +105,8 @@ test("Ctrl-C during a simulation leaves nothing behind", async () => {
   const line = "verify fft --size 16 --frames 2000 --simulator icarus".split(" ");
   const options = { env: { ...process.env, TMPDIR }, stdio: "ignore" } as const;
   const child = spawn(process.execPath, [join(root, "dist/fftsmith.js"), ...line], options);
-  const files = () => readdirSync(TMPDIR, { recursive: true }).filter((name) => name.startsWith("fftsmith-"));
+  const files = () =>
+    readdirSync(TMPDIR, { recursive: true }).filter((name) => name.startsWith("fftsmith-"));
   await vi.waitFor(() => expect(files().join()).toContain("bench.vvp"), { timeout: 120_000 });
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([130, null]);

@@ -13,7 +13,11 @@ function installWith(...programs: string[]) {
     writeFileSync(join(PATH, program), "#!/bin/sh\n", { mode: 0o755 });
   }
   const script = 'import("./scripts/lib/setup.mjs").then((setup) => setup.installSystemTools())';
-  return spawnSync(process.execPath, ["--eval", script], { cwd: root, env: { PATH }, encoding: "utf8" });
+  return spawnSync(process.execPath, ["--eval", script], {
+    cwd: root,
+    env: { PATH },
+    encoding: "utf8",
+  });
 }
 
 test.each([
@@ -22,5 +26,8 @@ test.each([
   [["iverilog", "verilator"], 0, /^$/],
   [[], 3, /Install iverilog, verilator, then/],
 ])("set-up with %j", (programs, status, message) => {
-  expect(installWith(...programs)).toMatchObject({ status, stderr: expect.stringMatching(message) });
+  expect(installWith(...programs)).toMatchObject({
+    status,
+    stderr: expect.stringMatching(message),
+  });
 });
