@@ -28,14 +28,25 @@ module fs_delay_commutator #(
   genvar lane;
   generate
     for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      wire [WIDTH-1:0] aligned;
-      reg  [WIDTH-1:0] y_q;
+      wire [LANE_BITS-1:0] digit = digits[lane*LANE_BITS +: LANE_BITS];
+      wire [WIDTH-1:0]     dealt, aligned;
+      reg  [WIDTH-1:0]     y_q;
+
+      // Two of four lanes look at their digit's bits in the other order. Then no two choices have
+      // a part in common, which synthesis would share at the price of two LUTs a bit.
+      if (LANES == 4 && lane >= 2) begin : g_high_first
+        assign dealt = digit[0] ? (digit[1] ? skewed[3] : skewed[1]) : (digit[1] ? skewed[2] : skewed[0]);
+      end else if (LANES == 4) begin : g_low_first
+        assign dealt = digit[1] ? (digit[0] ? skewed[3] : skewed[2]) : (digit[0] ? skewed[1] : skewed[0]);
+      end else begin : g_any
+        assign dealt = skewed[digit];
+      end
 
       fs_lane_delay #(.WIDTH(WIDTH), .DEPTH(lane * BLOCK), .RAM_DEPTH(RAM_DEPTH)) skew (
         .clk(clk), .rst(rst), .ce(ce), .x(x[lane*WIDTH +: WIDTH]), .y(skewed[lane])
       );
       fs_lane_delay #(.WIDTH(WIDTH), .DEPTH((LANES - 1 - lane) * BLOCK), .RAM_DEPTH(RAM_DEPTH)) align (
-        .clk(clk), .rst(rst), .ce(ce), .x(skewed[digits[lane*LANE_BITS +: LANE_BITS]]), .y(aligned)
+        .clk(clk), .rst(rst), .ce(ce), .x(dealt), .y(aligned)
       );
       always @(posedge clk) if (ce) y_q <= aligned;
       assign y[lane*WIDTH +: WIDTH] = y_q;

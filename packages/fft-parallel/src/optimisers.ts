@@ -16,8 +16,10 @@ export interface Candidate extends TwiddleApproximation {
 export interface CandidateSearch<C extends Candidate> {
   /** The ways to share an even number of adders between sub-rotations. */
   partitions(adders: number): readonly (readonly number[])[];
-  /** The best for W_size^exponent, with shifts and data of `fractionBits`. */
-  best(exponent: number, size: number, partition: readonly number[], fractionBits: number): C;
+  /** The best for W_size^exponent on the datapath of `partition`, with data of `fractionBits`. */
+  shared(exponent: number, size: number, partition: readonly number[], fractionBits: number): C;
+  /** The best of any partition of `adders`. */
+  dedicated(exponent: number, size: number, adders: number, fractionBits: number): C;
   /** What a rotator with no adders does: nothing. */
   readonly identity: C;
 }
@@ -102,6 +104,25 @@ function shortestWords<C extends Candidate, Result extends object>(
   );
 }
 
+/** A rotator for every site, or nothing as soon as their coefficients' errors add up to `hopeless`. */
+function sharedRotators<C extends Candidate>(
+  model: ErrorModel,
+  find: (exponent: number) => C,
+  hopeless: number,
+): C[] | undefined {
+  const table = new Map<number, C>();
+  const rotators: C[] = [];
+  let error = 0;
+  for (const site of model.sites) {
+    const rotator = table.get(site.exponent) ?? find(site.exponent);
+    table.set(site.exponent, rotator);
+    rotators.push(rotator);
+    error += model.alone(site, { value: rotator.value, roundOff: 0 });
+    if (error > hopeless) return undefined;
+  }
+  return rotators;
+}
+
 /** Sizes one datapath for all twiddles: the fewest adders, and their best partition, that reach `sqnrDb`. */
 export function sizeSharedRotator<C extends Candidate>(
   options: OptimiserOptions<C> & { readonly sqnrDb: number },
@@ -109,19 +130,14 @@ export function sizeSharedRotator<C extends Candidate>(
   const { size, search } = options;
   return shortestWords(options, (model, fractionBits, allowed) => {
     for (let adders = 2; adders <= maxAddersOf(options); adders += 2) {
-      const designs = search.partitions(adders).map((partition) => {
-        const table = range(Math.floor(size / 8)).map((index) =>
-          search.best(index + 1, size, partition, fractionBits),
-        );
-        return {
-          ...allocation(
-            model,
-            fractionBits,
-            model.sites.map(({ exponent }) => table[exponent - 1]),
-          ),
-          partition,
-        };
+      const designs = search.partitions(adders).flatMap((partition) => {
+        const find = (exponent: number): C =>
+          search.shared(exponent, size, partition, fractionBits);
+        // Summing the sites' errors overstates the whole by about half, so this leaves a margin.
+        const rotators = sharedRotators(model, find, 3 * allowed);
+        return rotators ? { ...allocation(model, fractionBits, rotators), partition } : [];
       });
+      if (!designs.length) continue;
       const best = designs.reduce((a, b) => (noiseOf(b.error) < noiseOf(a.error) ? b : a));
       if (noiseOf(best.error) <= allowed) return best;
       if (best.error.roundOff + best.error.scaling >= allowed) return "noisy";
@@ -134,7 +150,7 @@ export function sizeSharedRotator<C extends Candidate>(
 class Allocator<C extends Candidate> {
   readonly rotators: C[];
   readonly #steps: ({ readonly rotator: C; readonly gain: number } | undefined)[];
-  readonly #found = new Map<string, readonly C[]>();
+  readonly #found = new Map<string, C>();
 
   constructor(
     private readonly options: OptimiserOptions<C>,
@@ -155,15 +171,10 @@ class Allocator<C extends Candidate> {
       adders += 2
     ) {
       const key = `${site.exponent}/${adders}`;
-      const found =
+      const rotator =
         this.#found.get(key) ??
-        options.search
-          .partitions(adders)
-          .map((partition) =>
-            options.search.best(site.exponent, options.size, partition, this.fractionBits),
-          );
-      this.#found.set(key, found);
-      const rotator = found.reduce((a, b) => (model.alone(site, b) < model.alone(site, a) ? b : a));
+        options.search.dedicated(site.exponent, options.size, adders, this.fractionBits);
+      this.#found.set(key, rotator);
       const gain = (model.alone(site, now) - model.alone(site, rotator)) / (adders - now.adders);
       if (gain > 0) return { rotator, gain };
     }
