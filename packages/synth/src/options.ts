@@ -32,6 +32,8 @@ export interface SynthOptions {
   readonly seeds?: readonly number[];
   /** For asic: the path of a Liberty file; by default `FFTSMITH_LIBERTY`, or else OSU 0.18 um. */
   readonly liberty?: string;
+  /** For asic. "area", the default, may turn a fast adder into a ripple; "speed" keeps it fast. */
+  readonly goal?: "area" | "speed";
   /** Another folder for the cache, or false for none. */
   readonly cache?: string | false;
   /** Told when a tool starts; a cached result starts none. */
@@ -67,6 +69,7 @@ export async function resolveRequest(design: Design, options: SynthOptions): Pro
   for (const [option, owner] of [
     ["device", "ice40"],
     ["liberty", "asic"],
+    ["goal", "asic"],
   ] as const) {
     if (options[option] !== undefined && target !== owner) {
       throw new UsageError(`${option} applies to target ${owner}, not ${target}`);
@@ -94,6 +97,7 @@ export async function resolveRequest(design: Design, options: SynthOptions): Pro
     timing: options.timing ?? false,
     device: checkChoice("device", options.device ?? "hx8k", ICE40_DEVICES),
     seeds,
+    goal: checkChoice("goal", options.goal ?? "area", ["area", "speed"]),
     library: target === "asic" ? await readLibrary(liberty) : "",
     cache: options.cache ?? cacheFolder(),
     onProgress: options.onProgress ?? (() => undefined),

@@ -115,6 +115,17 @@ describe("synthesize", () => {
     expect(gates).toBe(areaUm2 / 4);
   });
 
+  it("keeps a wide adder fast when the goal is speed, or says what to install", async () => {
+    const files = {
+      "t.v": "module t(input [31:0] a, b, output [31:0] y); assign y = a + b; endmodule",
+    };
+    const timed = (goal) =>
+      synthesize({ top: "t", files }, { target: "asic", timing: true, goal, cache });
+    const fast = await timed("speed").catch((error) => error);
+    if (fast instanceof Error) expect(fast.installCommand).toMatch(/opensta|osu018/);
+    else expect(fast.criticalPathNs).toBeLessThan((await timed("area")).criticalPathNs / 2);
+  });
+
   it("times an asic netlist, or says what to install", async () => {
     const timed = () => synthesize(block, { target: "asic", timing: true, cache });
     const report = await timed().catch((error) => error);

@@ -6,8 +6,11 @@ import { runTool } from "./pool.js";
 
 const PACKAGE = "@yowasp/yosys";
 
+/** Maps for delay without the rewriting for area that ABC otherwise does first. */
+const SPEED_SCRIPT = "strash; dch; map; topo; buffer; upsize; dnsize\n";
+
 /** The commands that map a design to its target. Counts are comparable only under these. */
-function mapping({ target, top, dsp, device }: Request): string[] {
+function mapping({ target, top, dsp, device, goal }: Request): string[] {
   const noDsp = dsp ? "" : " -nodsp";
   switch (target) {
     case "xc7":
@@ -21,7 +24,7 @@ function mapping({ target, top, dsp, device }: Request): string[] {
         `synth -flatten -noabc -top ${top}`,
         "dfflibmap -liberty cells.lib",
         // With constraints, ABC also buffers and sizes gates.
-        "abc -liberty cells.lib -constr cells.constr",
+        `abc -liberty cells.lib -constr cells.constr${goal === "speed" ? " -script speed.abc" : ""}`,
         "read_liberty -lib cells.lib",
         "setundef -zero",
         "opt_clean",
@@ -65,6 +68,10 @@ export async function mapDesign(
     "write_verilog -noattr -noexpr -simple-lhs net.v",
   ];
   const extra = library ? { "cells.lib": library, "cells.constr": "set_load 0.02\n" } : undefined;
-  const run = await runYosys(request, script, { ...files, ...extra });
+  const run = await runYosys(request, script, {
+    ...files,
+    ...extra,
+    ...(request.goal === "speed" && { "speed.abc": SPEED_SCRIPT }),
+  });
   return { version: run.version, json: run.files["net.json"], verilog: run.files["net.v"] };
 }
