@@ -14,8 +14,6 @@ import {
 import {
   BINARY32,
   BINARY64,
-  floatFromNumber,
-  floatToNumber,
   floatWidth,
   type FloatFormat,
 } from "@fftsmith/float";
@@ -115,6 +113,17 @@ function cordicDatapath(format: FloatFormat, resolution: number, deep: boolean):
   };
 }
 
+/** The binary32 or binary64 words of a whole pass. */
+function wordsOf(values: Float64Array, format: FloatFormat): BigUint64Array {
+  if (floatWidth(format) === 64) return new BigUint64Array(values.slice().buffer);
+  return BigUint64Array.from(new Uint32Array(new Float32Array(values).buffer), BigInt);
+}
+
+function valuesOf(words: BigUint64Array, format: FloatFormat): ArrayLike<number> {
+  if (floatWidth(format) === 64) return new Float64Array(words.buffer);
+  return new Float32Array(Uint32Array.from(words, Number).buffer);
+}
+
 function passOf(
   name: string,
   format: FloatFormat,
@@ -144,12 +153,11 @@ Timing: exponent comes ${leadCycles} enabled clocks before in_words, and out_wor
     error: { absolute: 0, relative: datapath.relativeError },
     structure,
     apply([a, b], exponents) {
-      const parts = [a.re, a.im, b.re, b.im];
+      const [ar, ai, br, bi] = [a.re, a.im, b.re, b.im].map((part) => wordsOf(part, format));
       exponents.forEach((exponent, n) => {
-        const words = parts.map((part) => floatFromNumber(part[n], format));
-        const results = datapath.model([words[0], words[1]], [words[2], words[3]], exponent);
-        parts.forEach((part, k) => (part[n] = floatToNumber(results[k], format)));
+        [ar[n], ai[n], br[n], bi[n]] = datapath.model([ar[n], ai[n]], [br[n], bi[n]], exponent);
       });
+      [a.re, a.im, b.re, b.im].forEach((part, n) => part.set(valuesOf([ar, ai, br, bi][n], format)));
     },
   };
 }

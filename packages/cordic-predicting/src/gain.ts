@@ -1,11 +1,6 @@
-import { literal, type ModuleBuilder } from "@fftsmith/core";
-import {
-  carrySaveRepairModule,
-  repairCarrySave,
-  wallaceSum,
-  wallaceTreeModule,
-  type CarrySave,
-} from "@fftsmith/redundant";
+import { literal, range, type ModuleBuilder } from "@fftsmith/core";
+import { carrySaveRepairModule, wallaceTreeModule } from "@fftsmith/redundant";
+import { addThree, newWord, offsetRow, repair, setWord, type WordPair } from "./limbs.js";
 
 /** One over the gain of rotations by `shifts`, times `2^bits`, rounded. */
 export function inverseGain(shifts: readonly number[], bits: number): bigint {
@@ -25,7 +20,7 @@ export interface Prescaler {
   readonly terms: number;
   /** Returns the wires of the product of `x`, as `{carry, sum}`. */
   wire(top: ModuleBuilder, name: string, x: string): string;
-  model(x: bigint): CarrySave;
+  model(product: WordPair, x: bigint): void;
 }
 
 /** The prescaler for `factor / 2^bits` on words of `width` bits, within half an LSB a term. */
@@ -41,6 +36,10 @@ export function prescaler(factor: bigint, bits: number, width: number): Prescale
   // offsets back, and gives back the half LSB that each shifted row loses on average.
   const offsets = terms.map(({ shift }) => 1n << BigInt(width - 1 - shift));
   const constant = offsets.reduce((sum, offset) => sum - offset, BigInt((terms.length - 1) >> 1));
+  // As in `fs_wallace_tree`, the rows form a queue, and each adder appends its two results.
+  const queue = range(3 * terms.length - 1).map(() => newWord(width, 0));
+  setWord(queue[0], constant);
+  const operand = newWord(width, bits);
   return {
     terms: terms.length,
     wire(top, name, x) {
@@ -71,11 +70,15 @@ export function prescaler(factor: bigint, bits: number, width: number): Prescale
       );
       return `${carry}, ${sum}`;
     },
-    model(x) {
-      const rows = terms.map(
-        ({ negative, shift }, n) => ((negative ? ~x : x) >> BigInt(shift)) + offsets[n],
-      );
-      return repairCarrySave(wallaceSum([constant, ...rows], width + 1), width);
+    model([sum, carry], x) {
+      setWord(operand, x);
+      terms.forEach(({ negative, shift }, n) => offsetRow(queue[n + 1], operand, shift, negative, width));
+      for (let from = 0, to = terms.length + 1; to < queue.length; from += 3, to += 2) {
+        addThree(queue[to], queue[to + 1], queue[from], queue[from + 1], queue[from + 2], width);
+      }
+      sum.set(queue[queue.length - 2]);
+      carry.set(queue[queue.length - 1]);
+      repair(sum, carry, width);
     },
   };
 }

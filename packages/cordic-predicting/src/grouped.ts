@@ -2,6 +2,7 @@ import { foldedRotator, guardBitsFor, refuseUnfoldable } from "@fftsmith/cordic-
 import { bigintTurn, radiansConverter } from "@fftsmith/cordic-redundant";
 import {
   checkInteger,
+  range,
   type Hardware,
   type Rotator,
   type RotatorError,
@@ -9,10 +10,10 @@ import {
   type RotatorRequest,
   type Structure,
 } from "@fftsmith/core";
-import { compress4to2, type CarrySave } from "@fftsmith/redundant";
 import { withQuarterTurns } from "@fftsmith/rtl-lib";
 import { inverseGain, prescaler } from "./gain.js";
 import { groupedModule } from "./grouped-hardware.js";
+import { addShifted, newWord, pairValue, type WordPair } from "./limbs.js";
 import {
   groupSchedule,
   MOST_ACCURACY_BITS,
@@ -25,9 +26,6 @@ import {
 
 /** The gain of all the rotations, by which an error made on the way can still grow. */
 const GROWTH = 1.17;
-
-const ADD = { signed: true, subtract: false };
-const SUBTRACT = { signed: true, subtract: true };
 
 export interface GroupedCordicOptions extends GroupSchedule {
   /** Bits in x and y, in and out. They must hold the vector's length and the error. */
@@ -49,8 +47,14 @@ export interface GroupedCordic {
   model(x: bigint, y: bigint, angle: number): [x: bigint, y: bigint];
 }
 
-function shifted({ sum, carry }: CarrySave, shift: bigint): CarrySave {
-  return { sum: sum >> shift, carry: carry >> shift };
+/** Does the rotations on `pairs`, which are x, y and room for the next two; returns where they end. */
+function rotateAll(pairs: readonly WordPair[], shifts: readonly number[], directions: readonly boolean[], width: number): number {
+  let at = 0;
+  for (let n = 0; n < shifts.length; n++, at ^= 2) {
+    addShifted(pairs[at ^ 2], pairs[at], pairs[at + 1], shifts[n], directions[n], width);
+    addShifted(pairs[at ^ 3], pairs[at + 1], pairs[at], shifts[n], !directions[n], width);
+  }
+  return at;
 }
 
 /** The predicting CORDIC of Chen et al., in fixed point at any width. */
@@ -73,7 +77,7 @@ export function groupedCordic(options: GroupedCordicOptions): GroupedCordic {
     known.set(angle, prediction);
     return prediction;
   };
-  const places = shifts.map(BigInt);
+  const pairs = range(4).map((): WordPair => [newWord(width, lastShift), newWord(width, lastShift)]);
   const [tailShift, tailDrop] = [BigInt(lastShift - 1), BigInt(fractionBits + 1 - lastShift)];
   return {
     hardware: { module: groupedModule(parts) },
@@ -96,13 +100,10 @@ export function groupedCordic(options: GroupedCordicOptions): GroupedCordic {
     predict: predictOnce,
     model(inX, inY, angle) {
       const { directions, rest } = predictOnce(angle);
-      let [x, y] = [scaler.model(inX), scaler.model(inY)];
-      for (let n = 0; n < places.length; n++) {
-        const next = compress4to2(x, shifted(y, places[n]), width, directions[n] ? SUBTRACT : ADD);
-        y = compress4to2(y, shifted(x, places[n]), width, directions[n] ? ADD : SUBTRACT);
-        x = next;
-      }
-      const [a, b] = [x.sum + x.carry, y.sum + y.carry];
+      scaler.model(pairs[0], inX);
+      scaler.model(pairs[1], inY);
+      const at = rotateAll(pairs, shifts, directions, width);
+      const [a, b] = [pairValue(pairs[at], width), pairValue(pairs[at + 1], width)];
       if (!tail) return [a, b];
       return [
         a + ((-rest * (b >> tailShift)) >> tailDrop),

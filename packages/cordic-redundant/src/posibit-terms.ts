@@ -61,9 +61,11 @@ export interface PosibitScaler {
 }
 
 function inPairs<T>(row: readonly T[], join: (a: T, b: T, n: number) => T): T[] {
-  return range(Math.ceil(row.length / 2)).map((n) =>
-    2 * n + 1 < row.length ? join(row[2 * n], row[2 * n + 1], n) : row[2 * n],
-  );
+  const joined: T[] = [];
+  for (let n = 0; n < row.length; n += 2) {
+    joined.push(n + 1 < row.length ? join(row[n], row[n + 1], n / 2) : row[n]);
+  }
+  return joined;
 }
 
 /** Builds the scaler for `choices`, each a sum of terms whose partial sums are at most 1. */
@@ -121,7 +123,7 @@ export function posibitScaler(width: number, choices: readonly (readonly Term[])
         return word | ((slot.select(terms[n]) | negate) << BigInt(offsets[n]));
       }, 0n),
     model(x, terms) {
-      let words = range(count).map((n) => posibitTerm(x, terms[n], width));
+      let words = slots.map((_, n) => posibitTerm(x, terms[n], width));
       while (words.length > 1) words = inPairs(words, (a, b) => addPosibits(a, b, width, true));
       return words[0];
     },

@@ -33,5 +33,5 @@ export function floatWidth({ exponentWidth, fractionWidth }: FloatFormat): numbe
 
 /** What is added to an exponent to store it. */
 export function floatBias({ exponentWidth }: FloatFormat): number {
-  return 2 ** (exponentWidth - 1) - 1;
+  return (1 << (exponentWidth - 1)) - 1;
 }

@@ -9,23 +9,29 @@ export interface Unpacked {
   readonly exponent: number;
 }
 
+const scratch = new DataView(new ArrayBuffer(8));
+
 const NAN: Unpacked = { kind: "nan", negative: false, magnitude: 0n, exponent: 0 };
 
-/** The bits that a positive integer needs; 0 for 0. */
+/** The bits that a natural number needs; 0 for 0. */
 export function bitLength(x: bigint): number {
-  const hex = x.toString(16);
-  return 4 * hex.length + 28 - Math.clz32(parseInt(hex[0], 16));
+  const size = Number(x);
+  if (size < 2 ** 32) return 32 - Math.clz32(size);
+  // The double's exponent says where the top bits are; it may have been rounded up.
+  scratch.setFloat64(0, size);
+  const dropped = (scratch.getUint16(0) >> 4) - 1023 - 24;
+  return dropped + bitLength(x >> BigInt(dropped));
 }
 
 /** The number that a word stands for. */
 export function unpackFloat(word: bigint, format: FloatFormat): Unpacked {
   const { exponentWidth, fractionWidth } = format;
   const top = Number(word >> BigInt(fractionWidth));
-  const field = top % 2 ** exponentWidth;
+  const field = top % (1 << exponentWidth);
   const fraction = BigInt.asUintN(fractionWidth, word);
   const subnormal = format.subnormals === "flush" ? 0n : fraction;
   return {
-    kind: field < 2 ** exponentWidth - 1 ? "finite" : fraction ? "nan" : "infinite",
+    kind: field < (1 << exponentWidth) - 1 ? "finite" : fraction ? "nan" : "infinite",
     negative: top > field,
     magnitude: field ? fraction | (1n << BigInt(fractionWidth)) : subnormal,
     exponent: (field || 1) - floatBias(format) - fractionWidth,
@@ -36,7 +42,7 @@ export function unpackFloat(word: bigint, format: FloatFormat): Unpacked {
 export function packFloat(x: Unpacked, format: FloatFormat): bigint {
   const { exponentWidth, fractionWidth } = format;
   const one = 1n << BigInt(fractionWidth);
-  const infinity = BigInt(2 ** exponentWidth - 1) * one;
+  const infinity = BigInt((1 << exponentWidth) - 1) * one;
   if (x.kind === "nan") return infinity | (one >> 1n);
   const sign = x.negative ? infinity + one : 0n;
   if (x.kind === "infinite") return sign | infinity;
@@ -87,12 +93,12 @@ export function multiplyFloats(a: bigint, b: bigint, format: FloatFormat): bigin
 
 /** The word nearest to a JavaScript number. */
 export function floatFromNumber(value: number, format: FloatFormat): bigint {
-  const [double] = new BigUint64Array(Float64Array.of(value).buffer);
-  return packFloat(unpackFloat(double, BINARY64), format);
+  scratch.setFloat64(0, value);
+  return packFloat(unpackFloat(scratch.getBigUint64(0), BINARY64), format);
 }
 
 /** The JavaScript number nearest to a word: the very value, up to binary64. */
 export function floatToNumber(word: bigint, format: FloatFormat): number {
-  const double = packFloat(unpackFloat(word, format), BINARY64);
-  return new Float64Array(BigUint64Array.of(double).buffer)[0];
+  scratch.setBigUint64(0, packFloat(unpackFloat(word, format), BINARY64));
+  return scratch.getFloat64(0);
 }

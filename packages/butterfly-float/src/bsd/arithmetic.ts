@@ -1,4 +1,3 @@
-import { range } from "@fftsmith/core";
 import { packFloat, unpackFloat, type FloatFormat } from "@fftsmith/float";
 import {
   addHybrid,
@@ -41,7 +40,7 @@ function productDigits(
   geometry: BsdGeometry,
 ): SignedDigits {
   const width = geometry.productDigits;
-  let rows = booth.map((digit, j) =>
+  const rows = booth.map((digit, j) =>
     digit
       ? shiftDigits(
           digit < 0 ? negateDigits(b) : b,
@@ -49,12 +48,10 @@ function productDigits(
         )
       : NO_DIGITS,
   );
-  while (rows.length > 1) {
-    const before = rows;
-    rows = range(Math.ceil(before.length / 2)).map((n) => {
-      const [x, y] = [before[2 * n], before[2 * n + 1]];
-      return y ? foldDigits(addHybrid(x, y, width), width) : x;
-    });
+  for (let apart = 1; apart < rows.length; apart *= 2) {
+    for (let n = 0; n + apart < rows.length; n += 2 * apart) {
+      rows[n] = foldDigits(addHybrid(rows[n], rows[n + apart], width), width);
+    }
   }
   return rows[0];
 }

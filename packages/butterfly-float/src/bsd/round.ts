@@ -17,7 +17,7 @@ function spread({ plus, minus }: SignedDigits, width: number): number[] {
 
 function gather(digits: readonly number[], sign: number): SignedDigits {
   const rail = (wanted: number): bigint =>
-    BigInt(`0b${digits.map((digit) => +(digit === wanted)).join("")}`);
+    BigInt(digits.reduce((text, digit) => text + (digit === wanted ? "1" : "0"), "0b"));
   return { plus: rail(sign), minus: rail(-sign) };
 }
 
