@@ -1,3 +1,5 @@
+import { floatButterflies } from "@fftsmith/butterfly-float";
+import { selectorButterflies } from "@fftsmith/butterfly-selector";
 import type { NumberFormat } from "@fftsmith/core";
 import type { ButterflyFactory } from "@fftsmith/fft-memory";
 
@@ -8,4 +10,11 @@ export interface NamedButterfly {
   factory(): ButterflyFactory;
 }
 
-export const namedButterflies: Readonly<Record<string, NamedButterfly>> = {};
+const FLOATS = ["binary32", "binary64"] as const;
+
+export const namedButterflies: Readonly<Record<string, NamedButterfly>> = {
+  separate: { formats: FLOATS, factory: () => floatButterflies({ style: "separate" }) },
+  fused: { formats: FLOATS, factory: () => floatButterflies({ style: "fused" }) },
+  cordic: { formats: FLOATS, factory: () => floatButterflies({ style: "cordic" }) },
+  selector: { formats: ["fixed"], factory: selectorButterflies },
+};
