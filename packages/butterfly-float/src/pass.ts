@@ -11,12 +11,7 @@ import {
   type RotatorError,
   type Structure,
 } from "@fftsmith/core";
-import {
-  BINARY32,
-  BINARY64,
-  floatWidth,
-  type FloatFormat,
-} from "@fftsmith/float";
+import { BINARY32, BINARY64, floatWidth, type FloatFormat } from "@fftsmith/float";
 import { FLOAT_STYLES, floatButterfly, sumAndDifference, type Pair } from "./butterfly.js";
 import { sumDifferenceModule } from "./modules.js";
 import { floatRotator } from "./rotator.js";
@@ -157,7 +152,9 @@ Timing: exponent comes ${leadCycles} enabled clocks before in_words, and out_wor
       exponents.forEach((exponent, n) => {
         [ar[n], ai[n], br[n], bi[n]] = datapath.model([ar[n], ai[n]], [br[n], bi[n]], exponent);
       });
-      [a.re, a.im, b.re, b.im].forEach((part, n) => part.set(valuesOf([ar, ai, br, bi][n], format)));
+      [a.re, a.im, b.re, b.im].forEach((part, n) =>
+        part.set(valuesOf([ar, ai, br, bi][n], format)),
+      );
     },
   };
 }

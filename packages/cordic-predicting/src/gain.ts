@@ -72,7 +72,9 @@ export function prescaler(factor: bigint, bits: number, width: number): Prescale
     },
     model([sum, carry], x) {
       setWord(operand, x);
-      terms.forEach(({ negative, shift }, n) => offsetRow(queue[n + 1], operand, shift, negative, width));
+      terms.forEach(({ negative, shift }, n) =>
+        offsetRow(queue[n + 1], operand, shift, negative, width),
+      );
       for (let from = 0, to = terms.length + 1; to < queue.length; from += 3, to += 2) {
         addThree(queue[to], queue[to + 1], queue[from], queue[from + 1], queue[from + 2], width);
       }

@@ -48,7 +48,12 @@ export interface GroupedCordic {
 }
 
 /** Does the rotations on `pairs`, which are x, y and room for the next two; returns where they end. */
-function rotateAll(pairs: readonly WordPair[], shifts: readonly number[], directions: readonly boolean[], width: number): number {
+function rotateAll(
+  pairs: readonly WordPair[],
+  shifts: readonly number[],
+  directions: readonly boolean[],
+  width: number,
+): number {
   let at = 0;
   for (let n = 0; n < shifts.length; n++, at ^= 2) {
     addShifted(pairs[at ^ 2], pairs[at], pairs[at + 1], shifts[n], directions[n], width);
@@ -77,7 +82,10 @@ export function groupedCordic(options: GroupedCordicOptions): GroupedCordic {
     known.set(angle, prediction);
     return prediction;
   };
-  const pairs = range(4).map((): WordPair => [newWord(width, lastShift), newWord(width, lastShift)]);
+  const pairs = range(4).map((): WordPair => [
+    newWord(width, lastShift),
+    newWord(width, lastShift),
+  ]);
   const [tailShift, tailDrop] = [BigInt(lastShift - 1), BigInt(fractionBits + 1 - lastShift)];
   return {
     hardware: { module: groupedModule(parts) },

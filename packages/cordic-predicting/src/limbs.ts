@@ -23,7 +23,8 @@ export function setWord(word: Word, value: bigint): void {
 /** The sum of a repaired pair. */
 export function pairValue([sum, carry]: WordPair, width: number): bigint {
   let total = 0n;
-  for (let n = Math.floor(width / BITS); n >= 0; n--) total = (total << 30n) + BigInt(sum[n] + carry[n]);
+  for (let n = Math.floor(width / BITS); n >= 0; n--)
+    total = (total << 30n) + BigInt(sum[n] + carry[n]);
   return BigInt.asIntN(width + 1, total);
 }
 

@@ -15,7 +15,13 @@ export const bsdFloatButterfly: Entry = {
   kind: "block",
   summary: "floating-point butterfly of fused signed-digit dot products (Pasha)",
   options: [
-    { name: "format", type: "text", default: "binary32", choices: Object.keys(FORMATS), summary: "of the operands" },
+    {
+      name: "format",
+      type: "text",
+      default: "binary32",
+      choices: Object.keys(FORMATS),
+      summary: "of the operands",
+    },
     {
       name: "style",
       type: "text",

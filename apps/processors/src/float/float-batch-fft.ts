@@ -7,7 +7,8 @@ import { servedInTurn } from "./in-turn.js";
 export const floatBatchFft: Entry = {
   name: "float-batch-fft",
   kind: "fft",
-  summary: "four floating-point CORDIC FFTs served in turn, transfers overlapping computation (Chen)",
+  summary:
+    "four floating-point CORDIC FFTs served in turn, transfers overlapping computation (Chen)",
   options: [
     ...acceleratorOptions(1024),
     { name: "accelerators", type: "integer", default: 4, summary: "transforms under way at once" },

@@ -41,14 +41,22 @@ longer frame, has its clock enable lowered until the earlier frames are out.`,
 
   for (const n of copies) {
     const own = (name: string): string => `accelerator${n}_${name}`;
-    top.comment(`Accelerator ${n}. After a wait it gets a clock to see the settings before a frame.`);
+    top.comment(
+      `Accelerator ${n}. After a wait it gets a clock to see the settings before a frame.`,
+    );
     for (const { name, width } of outputs) top.wire(own(name), width);
-    top.wire(own("waits"), 1, { value: `${own("out_valid")} && out_turn_q != ${literal(n, bits)}` });
+    top.wire(own("waits"), 1, {
+      value: `${own("out_valid")} && out_turn_q != ${literal(n, bits)}`,
+    });
     top.reg(own("waited_q"));
     top.line(`always @(posedge clk) if (rst || ce) ${own("waited_q")} <= !rst && ${own("waits")};`);
-    top.wire(own("free"), 1, { value: `${own("in_ready")} && !${own("waits")} && !${own("waited_q")}` });
+    top.wire(own("free"), 1, {
+      value: `${own("in_ready")} && !${own("waits")} && !${own("waited_q")}`,
+    });
     top.instance({ module: core.module }, `accelerator${n}`, {
-      ...Object.fromEntries(ports.map(({ name, direction }) => [name, direction === "input" ? name : own(name)])),
+      ...Object.fromEntries(
+        ports.map(({ name, direction }) => [name, direction === "input" ? name : own(name)]),
+      ),
       ce: `ce && !${own("waits")}`,
       in_valid: `in_valid && ${own("free")} && in_turn_q == ${literal(n, bits)}`,
     });
@@ -66,8 +74,14 @@ longer frame, has its clock enable lowered until the earlier frames are out.`,
     ...core,
     summary,
     module: top.build(),
-    frameCycles: Math.max(core.shape().inputLength / core.lanes, Math.ceil(core.frameCycles / count)),
+    frameCycles: Math.max(
+      core.shape().inputLength / core.lanes,
+      Math.ceil(core.frameCycles / count),
+    ),
     structure: sumStructures(...copies.map(() => core.structure), { accelerators: count }),
-    facts: { ...core.facts, Accelerators: `${count}, each as above, served in turn; results keep their order` },
+    facts: {
+      ...core.facts,
+      Accelerators: `${count}, each as above, served in turn; results keep their order`,
+    },
   };
 }

@@ -38,7 +38,9 @@ export const selectorButterflyEntry: Entry = {
   ],
   build(options) {
     if (options.function !== "butterfly" && options.style !== "selector") {
-      throw new UsageError(`style ${options.style} needs function butterfly, got ${options.function}`);
+      throw new UsageError(
+        `style ${options.style} needs function butterfly, got ${options.function}`,
+      );
     }
     const build = FUNCTIONS[options.function as keyof typeof FUNCTIONS];
     return {

@@ -11,11 +11,15 @@ const framesOf = (block, log2Sizes: number[]) =>
   log2Sizes.flatMap((log2_size, seed) => halfScaleNoise(block, 1, seed, { log2_size }));
 
 function expectWithinBounds(block, frames = stressFrames(block)) {
-  for (const check of fftChecks(block, frames)) expect(check.measured, check.name).toBeLessThanOrEqual(check.limit);
+  for (const check of fftChecks(block, frames))
+    expect(check.measured, check.name).toBeLessThanOrEqual(check.limit);
 }
 
 describe.each(["separate", "fused", "cordic"])("fft --butterfly %s", (butterfly) => {
-  test.each([["binary32", 130], ["binary64", 295]])("in %s reaches %i dB at 1024 points", (format, leastDb) => {
+  test.each([
+    ["binary32", 130],
+    ["binary64", 295],
+  ])("in %s reaches %i dB at 1024 points", (format, leastDb) => {
     const block = memory({ format, butterfly });
     expect(measureAccuracy(block, halfScaleNoise(block, 1)).sqnrDb).toBeGreaterThan(leastDb);
   });
@@ -24,21 +28,30 @@ describe.each(["separate", "fused", "cordic"])("fft --butterfly %s", (butterfly)
     const [format, size] = butterfly === "separate" ? ["binary64", 32] : ["binary32", 8];
     const block = memory({ format, butterfly, size });
     expectWithinBounds(block);
-    const wild = { re: range(size).map((n) => [3e38, -3e38, 1e-40, Infinity][n] ?? n), im: range(size) };
-    await assertMatchesModel(block, { vectors: block.frameVectors([...halfScaleNoise(block, 1), wild]), stalls: 0.1 });
+    const wild = {
+      re: range(size).map((n) => [3e38, -3e38, 1e-40, Infinity][n] ?? n),
+      im: range(size),
+    };
+    await assertMatchesModel(block, {
+      vectors: block.frameVectors([...halfScaleNoise(block, 1), wild]),
+      stalls: 0.1,
+    });
     await assertLintClean(block);
   });
 });
 
-test.each([{ size: 8, inputWidth: 6 }, { size: 16, scaling: "block", inputWidth: 9, butterflies: 2 }])(
-  "fft --butterfly selector equals its model, within its bound: %j",
-  async (options) => {
-    const block = memory({ butterfly: "selector", ...options });
-    expectWithinBounds(block);
-    await assertMatchesModel(block, { vectors: block.frameVectors(stressFrames(block).slice(0, 2)), gaps: 0.1 });
-    await assertLintClean(block);
-  },
-);
+test.each([
+  { size: 8, inputWidth: 6 },
+  { size: 16, scaling: "block", inputWidth: 9, butterflies: 2 },
+])("fft --butterfly selector equals its model, within its bound: %j", async (options) => {
+  const block = memory({ butterfly: "selector", ...options });
+  expectWithinBounds(block);
+  await assertMatchesModel(block, {
+    vectors: block.frameVectors(stressFrames(block).slice(0, 2)),
+    gaps: 0.1,
+  });
+  await assertLintClean(block);
+});
 
 test.each([
   [{ butterfly: "fused" }, /butterfly for format fixed must be one of selector/],
@@ -50,11 +63,20 @@ test.each([
 
 describe("float-cordic-fft", () => {
   // One butterfly needs no routing register, and so takes a clock less than published.
-  test.each([[1, 53267 - 1, 5139 - 1], [2, 26643, 2579], [4, 13331, 1299]])(
+  test.each([
+    [1, 53267 - 1, 5139 - 1],
+    [2, 26643, 2579],
+    [4, 13331, 1299],
+  ])(
     "with %i butterflies takes the published clocks at 8192 and 1024 points",
     (butterflies, longest, shorter) => {
-      const [double, single] = ["binary64", "binary32"].map((format) => cordic({ format, butterflies }));
-      expect([13, 10].map((log2_size) => double.computeCycles({ log2_size }))).toEqual([longest, shorter]);
+      const [double, single] = ["binary64", "binary32"].map((format) =>
+        cordic({ format, butterflies }),
+      );
+      expect([13, 10].map((log2_size) => double.computeCycles({ log2_size }))).toEqual([
+        longest,
+        shorter,
+      ]);
       expect(single.computeCycles()).toBe(longest - 2);
       expect(Object.keys(double.verilog()).filter((file) => /_rom|twiddle/.test(file))).toEqual([]);
     },
@@ -65,7 +87,9 @@ describe("float-cordic-fft", () => {
     { size: 64, butterflies: 4, stalls: true },
   ])("in Verilog, stalls only where it must: %j", async ({ size, butterflies, stalls }) => {
     const block = cordic({ size, butterflies });
-    const { latencyCycles } = await assertMatchesModel(block, { vectors: block.frameVectors(halfScaleNoise(block, 1)) });
+    const { latencyCycles } = await assertMatchesModel(block, {
+      vectors: block.frameVectors(halfScaleNoise(block, 1)),
+    });
     // Loading takes the size, starting 3 clocks, and the first word needs 3 to come out.
     const computing = latencyCycles! - size - 6;
     expect(computing).toBe(block.computeCycles());
@@ -85,7 +109,10 @@ describe("float-cordic-fft", () => {
     const block = cordic({ size: 64 });
     const [frame] = halfScaleNoise(block, 1);
     for (const scale of [2 ** 60, 2 ** -60]) {
-      const scaled = block.model({ re: frame.re.map((x) => x * scale), im: frame.im.map((x) => x * scale) });
+      const scaled = block.model({
+        re: frame.re.map((x) => x * scale),
+        im: frame.im.map((x) => x * scale),
+      });
       expect(scaled.re).toEqual(block.model(frame).re.map((x) => x * scale));
     }
   });

@@ -19,6 +19,10 @@ export async function standardCells(design: Design): Promise<Cells> {
   return { gates, delayNs: criticalPathNs };
 }
 
+export function designOf(top: ModuleBuilder): Design {
+  return { top: "alone", files: linkVerilog(top.build(), "alone") };
+}
+
 /** A parameterised module alone, given the width of each input and output. */
 export function alone(
   hardware: Hardware,
@@ -31,5 +35,5 @@ export function alone(
     ...Object.entries(outputs).map(([name, width]) => top.output(name, width)),
   ];
   top.instance(hardware, "alone", Object.fromEntries(ports.map((name) => [name, name])));
-  return { top: "alone", files: linkVerilog(top.build(), "alone") };
+  return designOf(top);
 }
