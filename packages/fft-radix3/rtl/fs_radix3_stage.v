@@ -87,12 +87,20 @@ module fs_radix3_stage #(
 
       wire [WIDE-1:0] head, base, sum, half, middle, side;
       wire [WIDTH:0]  difference;
-      fs_delay #(.WIDTH(4*WIDE - 1), .DEPTH(PIPE)) operands (
-        .clk(clk), .ce(ce),
-        .x({second_q ? b : a, compute_q ? a : c,
-            compute_q ? {b + c, b[WIDTH:0] - c[WIDTH:0]} : {2*WIDE-1{1'b0}}}),
-        .y({head, base, sum, difference})
+      fs_delay #(.WIDTH(2*WIDE), .DEPTH(PIPE)) operands (
+        .clk(clk), .ce(ce), .x({second_q ? b : a, compute_q ? a : c}), .y({head, base})
       );
+      wire [2*WIDE-2:0] crossed = {b + c, b[WIDTH:0] - c[WIDTH:0]};
+      if (PIPE != 0) begin : g_registered
+        // In this form the clear is the flip-flops' own reset.
+        reg [2*WIDE-2:0] crossed_q;
+        always @(posedge clk)
+          if (ce && !compute_q) crossed_q <= {2*WIDE-1{1'b0}};
+          else if (ce) crossed_q <= crossed;
+        assign {sum, difference} = crossed_q;
+      end else begin : g_direct
+        assign {sum, difference} = compute_q ? crossed : {2*WIDE-1{1'b0}};
+      end
 
       wire signed [WIDTH+FRACTION:0] product = $signed(difference) * $signed(SINE);
       wire        [WIDTH+FRACTION:0] product_q;

@@ -99,6 +99,15 @@ module fs_hermitian_mirror #(
   );
 
   reg signed [WIDTH-1:0] last_bin_q, a_re_q, a_im_q, b_re_q, b_im_q;
+  wire [2*WIDTH-1:0]     image = from_stack_q ? stacked : stored;
+
+  // In this form each clear is the flip-flops' own reset.
+  always @(posedge clk) begin
+    if (ce && real_q) a_im_q <= {WIDTH{1'b0}};
+    else if (ce) a_im_q <= image[WIDTH +: WIDTH];
+    if (ce && step[0] && first) b_im_q <= {WIDTH{1'b0}};
+    else if (ce && step[0]) b_im_q <= stored[WIDTH +: WIDTH];
+  end
 
   always @(posedge clk)
     if (ce) begin
@@ -107,9 +116,8 @@ module fs_hermitian_mirror #(
       from_stack_q     <= pop;
       real_q           <= first;
 
-      if (step[0]) {b_im_q, b_re_q} <= stored;
-      if (step[0] && first) b_im_q <= {WIDTH{1'b0}};
-      {a_im_q, a_re_q} <= real_q ? {{WIDTH{1'b0}}, last_bin_q} : from_stack_q ? stacked : stored;
+      if (step[0]) b_re_q <= stored[WIDTH-1:0];
+      a_re_q <= real_q ? last_bin_q : image[WIDTH-1:0];
 
       sum_re        <= a_re_q + b_re_q;
       sum_im        <= a_im_q - b_im_q;

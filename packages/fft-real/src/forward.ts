@@ -47,12 +47,13 @@ function forwardModule(
   wrapper.assign("core_ce", "ce && !stall");
 
   wrapper.comment("Two samples make one complex word.");
+  wrapper.wire("taken", 1, { value: "ce && in_valid && in_ready" });
   wrapper.reg("odd_q");
   wrapper.reg("even_q", signals.inputWidth);
   wrapper.line(
     "always @(posedge clk) begin",
-    "  odd_q <= !rst && (odd_q ^ (ce && in_valid && in_ready));",
-    "  if (!odd_q) even_q <= in_re;",
+    "  odd_q <= !rst && (odd_q ^ taken);",
+    "  if (taken) even_q <= in_re;",
     "end",
   );
   wrapper.assign("in_ready", "!odd_q || (core_in_ready && !stall)");
