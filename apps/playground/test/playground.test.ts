@@ -57,6 +57,7 @@ it("shows the default core's stages, spectrum and accuracy", async () => {
   );
   expect(parseFloat(await figure("SQNR"))).toBeGreaterThan(90);
   expect(await page.locator("pre.verilog").textContent()).toContain("module fft1024 (");
+  expect(Number(await figure("Estimated xc7 LUTs"))).toBeGreaterThan(1000);
   await screenshot("wide");
 });
 

@@ -71,12 +71,11 @@ module fs_sdf_stage #(
   wire [4*W+1:0] head_word = {{4*W+2-STORED{1'b0}}, head} << (1 - FLAGGED);
   wire           advance   = GAPS == 0 || LOG2_DELAY > 0 || valid_q[1];
   reg  [2*W:0]   stored_q, partner_q;
-  always @(posedge clk)
-    if (ce) begin
-      if (advance) stored_q <= head_word[2*W:0];
-      if (!second_q[0]) partner_q <= {2*W+1{1'b0}};
-      else if (advance) partner_q <= head_word[2*W:0];
-    end
+  always @(posedge clk) begin
+    if (ce && advance) stored_q <= head_word[2*W:0];
+    if (ce && !second_q[0]) partner_q <= {2*W+1{1'b0}};
+    else if (ce && advance) partner_q <= head_word[2*W:0];
+  end
 
   // -j (re + j im) = im - j re: the parts swap, and the new imaginary one is subtracted.
   wire [W+IN_WIDTH-1:0] wide_re = {{W{in_re[IN_WIDTH-1]}}, in_re};

@@ -1,4 +1,4 @@
-import type { Design } from "@fftsmith/processors";
+import { estimateDesign, type Design } from "@fftsmith/processors";
 
 const COUNTS = {
   butterflies: "Butterflies",
@@ -8,11 +8,19 @@ const COUNTS = {
   tableBits: "Table bits",
 };
 
-/** What a design is made of, by label. */
-export function costOf({ block }: Design): Record<string, string> {
+/** The estimated area, where the cost model applies, and what the design is made of; by label. */
+export function costOf(design: Design): Record<string, string> {
+  const { block, options } = design;
+  const estimate = estimateDesign(design);
+  const area = estimate && {
+    [`Estimated ${options.target === "asic" ? "gates" : `${options.target} LUTs`}`]: String(
+      estimate.logic,
+    ),
+    "DSP blocks": String(estimate.dsp),
+  };
   const counts = Object.entries(COUNTS).flatMap(([key, label]) => {
     const count = block.structure[key];
     return count === undefined ? [] : [[label, String(count)]];
   });
-  return Object.fromEntries(counts);
+  return { ...area, ...Object.fromEntries(counts) };
 }
