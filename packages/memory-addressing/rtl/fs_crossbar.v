@@ -16,27 +16,34 @@ module fs_crossbar #(
 );
   // For each word of y, the word of x that it takes.
   function [LANES*LANE_BITS-1:0] sources(input [LANES*LANE_BITS-1:0] places);
-    integer bank, lane;
+    integer lane, i;
+    reg [LANES*LANE_BITS-1:0] entry;
     begin
       sources = TO_BANKS != 0 ? {LANES*LANE_BITS{1'b0}} : places;
       if (TO_BANKS != 0)
-        for (bank = 0; bank < LANES; bank = bank + 1)
-          for (lane = 1; lane < LANES; lane = lane + 1)
-            if (places[lane*LANE_BITS +: LANE_BITS] == bank[LANE_BITS-1:0])
-              sources[bank*LANE_BITS +: LANE_BITS] = lane[LANE_BITS-1:0];
+        for (lane = 1; lane < LANES; lane = lane + 1) begin
+          entry = {{(LANES-1)*LANE_BITS{1'b0}}, lane[LANE_BITS-1:0]};
+          for (i = 0; i < LANE_BITS; i = i + 1)
+            if (places[lane*LANE_BITS + i]) entry = entry << (LANE_BITS << i);
+          sources = sources | entry;
+        end
     end
   endfunction
 
+  // A tree of two-way multiplexers for each word.
   function [LANES*WIDTH-1:0] gathered(input [LANES*WIDTH-1:0] words,
                                       input [LANES*LANE_BITS-1:0] from);
-    integer target, source;
+    integer target, i;
+    reg [LANES*WIDTH-1:0] rest;
     for (target = 0; target < LANES; target = target + 1) begin
-      gathered[target*WIDTH +: WIDTH] = words[WIDTH-1:0];
-      for (source = 1; source < LANES; source = source + 1)
-        if (from[target*LANE_BITS +: LANE_BITS] == source[LANE_BITS-1:0])
-          gathered[target*WIDTH +: WIDTH] = words[source*WIDTH +: WIDTH];
+      rest = words;
+      for (i = LANE_BITS - 1; i >= 0; i = i - 1)
+        if (from[target*LANE_BITS + i]) rest = rest >> (WIDTH << i);
+      gathered[target*WIDTH +: WIDTH] = rest[WIDTH-1:0];
     end
   endfunction
 
-  always @* y = gathered(x, sources(banks));
+  reg [LANES*LANE_BITS-1:0] selects;
+  always @* selects = sources(banks);
+  always @* y = gathered(x, selects);
 endmodule

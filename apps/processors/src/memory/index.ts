@@ -2,6 +2,7 @@ import type { Entry } from "../entry.js";
 import { arcFft1024 } from "./arc-fft1024.js";
 import { bistFft64 } from "./bist-fft64.js";
 import { msrFft } from "./msr-fft.js";
+import { radix16Fft512 } from "./radix16-fft512.js";
 import { radix4CordicFft } from "./radix4-cordic-fft.js";
 import { radix8Fft4096 } from "./radix8-fft4096.js";
 import { realFftRadix2, realFftRadix4 } from "./real-fft.js";
@@ -16,4 +17,5 @@ export const memoryEntries: readonly Entry[] = [
   radix8Fft4096,
   realFftRadix2,
   realFftRadix4,
+  radix16Fft512,
 ];
