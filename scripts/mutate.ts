@@ -52,6 +52,8 @@ async function main(): Promise<void> {
   const fates: Fate[] = [];
   for (const target of chosen) fates.push(...(await mutate(target, count, seed)));
   console.log(`\nIn all: ${tally(fates)}`);
+  console.log("late: found only by more seeds or a reset, so a gap in the block's own vectors");
+  console.log("survived: either no effect on this design's ports, or a gap");
 }
 
 await main().catch((error: Error) => {

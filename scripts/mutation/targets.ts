@@ -30,6 +30,17 @@ export const targets: readonly Target[] = [
     fft(`architecture ${architecture}`, { architecture }),
   ),
   fft("architecture parallel", { architecture: "parallel", size: 8 }),
+  fft(
+    "architecture floating-point memory",
+    {
+      architecture: "memory",
+      format: "binary32",
+      size: 8,
+      inputWidth: undefined,
+      scaling: undefined,
+    },
+    /float|fp_/,
+  ),
   fft("feature run-time size", { minSize: 4 }, /size|sdf/),
   fft(
     "feature direction",

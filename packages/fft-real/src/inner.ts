@@ -1,6 +1,7 @@
 import {
   UsageError,
   corePorts,
+  resolveFftOptions,
   type CoreSignals,
   type FftCore,
   type FftOptions,
@@ -39,6 +40,10 @@ export function halfCore(
     throw new UsageError(
       `a real transform has fixed tables and scaling, so it cannot set ${names}`,
     );
+  }
+  const { totalShift } = resolveFftOptions(size, options);
+  if (inner.shape().gain !== 2 ** -totalShift) {
+    throw new UsageError(`this real transform needs stages whose shifts add up to ${totalShift}`);
   }
   if (inner.shape().innerOverflow) {
     throw new UsageError("a real transform needs stages wide enough never to saturate");

@@ -74,6 +74,13 @@ test("forward needs half the complex core's words of memory, and inverse 9/16", 
 
 test.each<[Partial<RealOptions>, string]>([
   [{ size: 4 }, "from 8 to 65536, got 4"],
+  [
+    {
+      core: (size, options) =>
+        core(size, { ...options, stages: [0, 0, -1].map((shift) => ({ shift })) }),
+    },
+    "shifts add up to 0",
+  ],
   [{ direction: "runtime" }, "cannot have direction runtime"],
   [{ scaling: "block" }, "cannot have scaling block"],
   [{ order: "bit-reversed" }, "cannot have order bit-reversed"],

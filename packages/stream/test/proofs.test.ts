@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { skidBufferModule } from "@fftsmith/rtl-lib";
 import { expect, test } from "vitest";
-import { prove } from "../../synth/src/prove.js";
+import { prove } from "@fftsmith/synth";
 import { configModule, shellModule } from "../src/modules.js";
 
 const harness = (name: string) =>

@@ -48,7 +48,9 @@ function checkCombination(request: CoreRequest): void {
   const reversedOutput = common.order === "bit-reversed";
   const unneeded = ["prefixMode", "maxPrefix"].find((name) => options[name] !== undefined);
   const outerStep = options.real ? "real" : isRadix3Size(request.size) && `size ${request.size}`;
+  const fixedOnly = outerStep || (options.schedule && "schedule");
   const refusals: [unknown, string][] = [
+    [(options.format ?? "fixed") !== "fixed" && fixedOnly, `${fixedOnly} needs format fixed`],
     [outerStep && options.minSize, `${outerStep} has fixed tables, so it cannot have minSize`],
     [
       outerStep && Number(options.channels) > 1,
