@@ -24,6 +24,8 @@ export interface MemoryFacts {
   computeCycles(settings?: Settings): number;
   /** Clocks from a group's read to its write. */
   readonly writeDelayCycles: number;
+  /** The options that decide the output bits and have a default, as they were built. */
+  readonly resolved: Pick<MemoryOptions, "radix" | "guardBits" | "headroomBits" | "liftBits">;
 }
 
 export interface MemoryCore extends FftCore, MemoryFacts {}
@@ -66,6 +68,7 @@ export function memoryCore(options: MemoryOptions): MemoryCore {
   const timing = buildTiming(design, numbers);
   const engine: Engine = { design, numbers, timing };
   const { size } = options;
+  const { guardBits, headroomBits, liftBits } = design;
   const signals: CoreSignals = {
     size,
     lanes: 1,
@@ -96,6 +99,10 @@ export function memoryCore(options: MemoryOptions): MemoryCore {
     latencyCycles: size + busy + timing.unload,
     frameCycles: design.buffers > 1 ? overlapped : 2 * size + busy,
     writeDelayCycles: timing.write - timing.read,
+    resolved: {
+      radix: 2 ** design.radixBits,
+      ...(design.format === "fixed" && { guardBits, headroomBits, liftBits }),
+    },
     canOverflow:
       saturates(numbers) || (design.scaling !== "block" && clampsOutput(design, numbers)),
     structure: sumStructures(...butterflies.map(() => numbers.butterfly.structure), {
@@ -116,6 +123,7 @@ export function memoryFft(options: MemoryOptions): MemoryFft {
   return {
     ...block,
     writeDelayCycles: core.writeDelayCycles,
+    resolved: core.resolved,
     computeCycles: (settings) =>
       core.computeCycles(settingsOf(core, resolveSettings(block.config, settings))),
   };

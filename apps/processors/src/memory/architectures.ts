@@ -75,7 +75,11 @@ const memoryArchitecture: Architecture = {
     });
     return {
       core,
-      derived: { butterfly: name, ...(format !== "fixed" && { twiddleWidth: undefined }) },
+      derived: {
+        ...core.resolved,
+        butterfly: name,
+        ...(format !== "fixed" && { twiddleWidth: undefined }),
+      },
     };
   },
 };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { buildDesign } from "../../src/index.js";
 import { build, countPassCycles, expectSound, noise, sqnr } from "./helpers.js";
 
 const memory = (options) => build("fft", { architecture: "memory", ...options });
@@ -18,6 +19,11 @@ test("length and direction change between frames, without DSP blocks", async () 
     noise(fft, 16, 1, { log2_size, inverse: index % 2 }),
   );
   await expectSound(fft, frames);
+});
+
+test("a stored design keeps the defaults that decide its bits", () => {
+  const { derived } = buildDesign("fft", { architecture: "memory", size: 8, scaling: "block" });
+  expect(derived).toMatchObject({ radix: 2, guardBits: 2, headroomBits: 1, liftBits: 0 });
 });
 
 test.each([
