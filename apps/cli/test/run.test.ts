@@ -69,6 +69,16 @@ test("a block that is not an FFT writes its own columns", async () => {
   expect((await fftsmith("verify ofdm-demodulator tone.csv")).stdout).toContain("128 output beats");
 });
 
+test("a floating-point design takes the samples unquantised", async () => {
+  writeTone("tone.csv", 3e-9, 5);
+  const { json } = await fftsmith(
+    "run fft --size 64 --architecture memory --format binary64 tone.csv --json",
+  );
+  expect(json().signal.scale).toBe(1);
+  expect(json().sqnrDb).toBeGreaterThan(290);
+  expect(json().peaks[0].amplitude / 3e-9).toBeCloseTo(1, 12);
+});
+
 test("silence has no peaks, and still has a plot", async () => {
   writeFileSync("quiet.txt", "0\n0\n0\n");
   expect((await fftsmith("run fft --size 4 quiet.txt --plot out.svg --json")).json().peaks).toEqual(
