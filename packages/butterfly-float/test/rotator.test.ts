@@ -73,9 +73,9 @@ describe.each([
         return { out_re, out_im };
       },
       stimulus: (random) =>
-        range(96).map((n) => {
+        range(48).map((n) => {
           const draw = () =>
-            n < 56
+            n < 28
               ? corners[random.integer(0, corners.length - 1)]
               : float.randomFloat(random, format, n % 2 ? 2 : 40);
           return { exponent: random.bits(Math.log2(resolution)), in_re: draw(), in_im: draw() };

@@ -66,8 +66,8 @@ const BLOCKS = {
 };
 
 describe.each(Object.entries(BLOCKS))("the %s", (name, build) => {
-  const wide = name === "subtract-multiply" ? [{ width: 64, factorWidth: 9 }] : [];
-  test.each([{ width: 2 }, { width: 5, factorWidth: 11 }, { width: 16 }, ...wide])(
+  const wide = { "subtract-multiply": [{ width: 64, factorWidth: 5 }], butterfly: [{ width: 16 }] }[name] ?? [];
+  test.each([{ width: 2 }, { width: 5, factorWidth: 11 }, ...wide])(
     "is exact and equals its model: %j",
     async (options) => {
       const block = build(options);

@@ -8,9 +8,9 @@ import linearText from "../rtl/fs_linear_rotation.v";
 import type { Prescaler } from "./gain.js";
 import type { Group, Groups, GroupSchedule } from "./schedule.js";
 
-const groupModule = verilogModule(groupText, carrySave4to2Module);
+export const carrySaveGroupModule: VerilogModule = verilogModule(groupText, carrySave4to2Module);
 const tableModule = verilogModule(tableText);
-const linearModule = verilogModule(linearText, boothRowsModule, wallaceTreeModule);
+export const linearRotationModule: VerilogModule = verilogModule(linearText, boothRowsModule, wallaceTreeModule);
 
 const CLOCK = { clk: "clk", ce: "ce" };
 
@@ -84,7 +84,7 @@ function wireTail(top: ModuleBuilder, parts: GroupedParts, z: string, bits: numb
   };
   for (const [own, other] of ["xy", "yx"]) {
     const parameters = { ...format, NEGATE: own === "x" };
-    top.instance({ module: linearModule, parameters }, `tail_${own}`, {
+    top.instance({ module: linearRotationModule, parameters }, `tail_${own}`, {
       ...CLOCK,
       own: `${own}_q`,
       other: `${other}_q`,
@@ -117,7 +117,7 @@ Latency: ${parts.latencyCycles} enabled clocks. No reset; the caller tracks vali
   top.reg("xy0", 4 * width, { next: `{${y}, ${x}}` });
   all.forEach(({ shifts }, n) => {
     const parameters = { WIDTH: width, FIRST: shifts[0], COUNT: shifts.length };
-    top.instance({ module: groupModule, parameters }, `group${n}`, {
+    top.instance({ module: carrySaveGroupModule, parameters }, `group${n}`, {
       ...CLOCK,
       directions: `directions${n}`,
       in_xy: `xy${n}`,

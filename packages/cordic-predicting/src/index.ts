@@ -1,4 +1,5 @@
 export * from "./grouped.js";
+export { carrySaveGroupModule, linearRotationModule } from "./grouped-hardware.js";
 export {
   CHEN_BINARY32,
   CHEN_BINARY64,

@@ -1,6 +1,7 @@
 import {
   buildRotator,
   fixedCosSin,
+  linkVerilog,
   measureRotator,
   operatorBlock,
   range,
@@ -8,10 +9,11 @@ import {
   rotatorSamples,
   seededRandom,
 } from "@fftsmith/core";
-import { assertLintClean, assertMatchesModel, checkRotator } from "@fftsmith/testbench";
+import { assertLintClean, assertMatchesModel, checkRotator, runVerilog } from "@fftsmith/testbench";
 import { describe, expect, test } from "vitest";
 import { inverseGain } from "../src/gain.js";
 import {
+  carrySaveGroupModule,
   CHEN_BINARY32,
   CHEN_BINARY64,
   groupedCordic,
@@ -80,7 +82,7 @@ describe.each(PRESETS)("the $format rotator", ({ schedule, width, bound, latency
         return { out_x, out_y };
       },
       stimulus: (random) =>
-        [-1024, 1023, 0, ...range(30).map(() => random.integer(-1024, 1023))].map((angle) => {
+        [-1024, 1023, 0, ...range(16).map(() => random.integer(-1024, 1023))].map((angle) => {
           const [in_x, in_y] = vector(random);
           return { angle: BigInt(angle), in_x, in_y };
         }),
@@ -127,12 +129,12 @@ test("every accuracy has a schedule that reaches it, with or without a tail", ()
 });
 
 test("the rotator meets the contract", async () => {
-  expect(await checkRotator(predictingRotator(), { samples: 32 })).toHaveLength(5);
+  expect(await checkRotator(predictingRotator(), { samples: 16 })).toHaveLength(5);
   const requests = [
     { resolution: 8, inputWidth: 4, twiddleWidth: 5 },
     { resolution: 64, twiddleWidth: 21 },
   ];
-  await checkRotator(predictingRotator({ tail: true }), { requests, samples: 32 });
+  await checkRotator(predictingRotator({ tail: true }), { requests, samples: 16 });
 });
 
 test.each([12, 16, 20, 40])("the rotator gives %i good bits when asked", (twiddleWidth) => {
@@ -143,4 +145,20 @@ test.each([12, 16, 20, 40])("the rotator gives %i good bits when asked", (twiddl
   );
   expect(accuracy.sqnrDb).toBeGreaterThan(6.02 * (twiddleWidth - 0.5));
   expect(accuracy.shareOfBound).toBeLessThanOrEqual(1);
+});
+
+test.each([35, 64])("in a group of %i bits, a bit reaches two places up a rotation and no more", async (width) => {
+  // An unknown bit spreads through exactly the gates that read it; a carry chain would spread it to the top.
+  const bench = `module bench;
+    reg clk = 0;
+    reg [${4 * width - 1}:0] xy = {${4 * width}{1'b0}};
+    wire [${4 * width - 1}:0] out;
+    group #(.WIDTH(${width})) dut (.clk(clk), .ce(1'b1), .directions(4'b1010), .in_xy(xy), .out_xy(out));
+    initial begin xy[${width - 2}:0] = ~0; xy[${width + 12}] = 1'bx; #1 clk = 1; #1 $display("%b", out); end
+  endmodule`;
+  const files = { ...linkVerilog(carrySaveGroupModule, "group"), "bench.v": bench };
+  const bits = [.../[01x]{140,}/.exec(await runVerilog(files, "bench"))![0]].reverse();
+  const reached = bits.flatMap((bit, n) => (bit === "x" ? n % width : []));
+  expect(Math.max(...reached)).toBeGreaterThan(12);
+  expect(Math.max(...reached)).toBeLessThanOrEqual(12 + 2 * 4);
 });

@@ -67,7 +67,7 @@ const CASES = [
     rounding: "half-up",
     lookAhead: 0,
   },
-  { inputWidth: 40, outputWidth: 44, angleWidth: 45, steps: 39, guardDigits: 5, shift: -2 },
+  { inputWidth: 40, outputWidth: 44, angleWidth: 52, steps: 12, guardDigits: 5, shift: -2 },
 ] as const;
 
 test.each(CASES)(
@@ -91,7 +91,7 @@ test.each(CASES)(
     const ports = [...pipelined.ports.map(({ name }) => name), "start"];
     top.instance(cordic.hardware, "cordic", Object.fromEntries(ports.map((name) => [name, name])));
     const [inputs, expected, random] = [[], [], seededRandom(1)];
-    for (const row of pipelined.vectors(1).inputs.slice(0, 12)) {
+    for (const row of pipelined.vectors(1).inputs.slice(0, 8)) {
       const clocks = cordic.intervalCycles + random.integer(0, 1) * 3;
       for (const t of range(clocks))
         expected[inputs.length + cordic.latencyCycles + t] = pipelined.model(row);

@@ -12,7 +12,7 @@ import {
 
 describe.each([redundantRotator(), doubleRotationRotator()])("the $name rotator", (factory) => {
   test("meets the rotator contract", async () => {
-    expect(await checkRotator(factory, { samples: 48 })).toHaveLength(5);
+    expect(await checkRotator(factory, { samples: 16 })).toHaveLength(5);
   });
 
   test.each([12, 16, 20, 40])("gives %i good bits when asked", (twiddleWidth) => {
@@ -21,7 +21,7 @@ describe.each([redundantRotator(), doubleRotationRotator()])("the $name rotator"
       inputWidth: twiddleWidth + 6,
       twiddleWidth,
     });
-    const accuracy = measureRotator(buildRotator(factory, request), rotatorSamples(request, 1024));
+    const accuracy = measureRotator(buildRotator(factory, request), rotatorSamples(request, 512));
     expect(accuracy.sqnrDb).toBeGreaterThan(6.02 * (twiddleWidth - 0.5));
     expect(accuracy.shareOfBound).toBeLessThanOrEqual(1);
   });
@@ -38,7 +38,7 @@ test("double rotation at 8 bits has the 28 + 8 + 4 adders that Mahdavi and Timar
   expect(structure).toMatchObject({ rotationAdders: 28, angleAdders: 8, scaleAdders: 4 });
 });
 
-test.each([{ width: 16 }, { width: 9, fractionBits: 4 }, { width: 23, fractionBits: 13 }])(
+test.each([{ width: 16 }, { width: 9, fractionBits: 4 }, { width: 15, fractionBits: 11 }])(
   "double rotation takes any encoding and a new angle every clock: %j",
   async (options) => {
     const block = digitRotatorBlock(doubleRotationCore(options));

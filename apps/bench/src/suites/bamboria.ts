@@ -60,8 +60,7 @@ const DESIGNS = {
     predictingSinCos({ outputWidth: 10, extraBits: 0, guardDigits: 0 }),
 };
 
-export default defineSuite({
-  measurements: {
+const measurements = {
     accuracy: () => ({
       printed: sweep(BAMBORIA_CORDIC, 155n),
       corrected: sweep({ ...BAMBORIA_CORDIC, inputWidth: 13, shift: 3, table: "rounded" }, 1244n),
@@ -71,10 +70,20 @@ export default defineSuite({
     }),
     ...measureEach(DESIGNS, async (build) => {
       const block = build();
-      const { luts, flipFlops } = await synthesize(block, { target: "ice40" });
-      return { ...(await standardCells(block)), luts, flipFlops, latency: block.latencyCycles };
+      return { ...(await standardCells(block)), latency: block.latencyCycles };
     }),
-  },
+    ice40: async () => {
+      const counts: string[] = [];
+      for (const name of ["signed digits, 10", "chirp"] as const) {
+        const { luts, flipFlops } = await synthesize(DESIGNS[name](), { target: "ice40" });
+        counts.push(`${luts}, ${flipFlops}`);
+      }
+      return counts;
+    },
+  };
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Bamboria: redundant and predicting CORDIC",
@@ -83,7 +92,7 @@ export default defineSuite({
       packages: ["redundant", "cordic-redundant", "cordic-predicting"],
       designs: ["chirp", "redundant-cordic-fft"],
       claims(results) {
-        const { accuracy, chirp, "signed digits, 10": cordic } = results;
+        const { accuracy, ice40, "signed digits, 10": cordic } = results;
         const faster = (width: 10 | 24): number =>
           results[`signed digits, ${width}`].delayNs / results[`binary, ${width}`].delayNs;
         return [
@@ -99,11 +108,11 @@ export default defineSuite({
             [accuracy.printed, accuracy.corrected].map((a) => figure(a.sfdrDb, 1)).join(", "),
           ],
           ["Latency, clocks", 12, cordic.latency],
-          ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", `${cordic.luts}, ${cordic.flipFlops}`],
+          ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", ice40[0]],
           [
             "Chirp generator: 4-input LUTs, flip-flops",
             "1017, 529",
-            `${chirp.luts}, ${chirp.flipFlops}`,
+            ice40[1],
           ],
           ["Delay over a binary CORDIC's, 10 bits", "less", faster(10)],
           ["The same at 24 bits", "less", faster(24)],
@@ -124,10 +133,10 @@ export default defineSuite({
         `The thesis counts Virtex cells and we count iCE40 cells. ${CELL_METHOD} ` +
           "Only x and y are free of carries: the binary angle path and the final conversion still set the clock.",
         table(
-          ["Design, bits", "Gates", "Delay, ns", "iCE40 LUTs"],
+          ["Design, bits", "Gates", "Delay, ns"],
           (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => {
-            const { gates, delayNs, luts } = results[name];
-            return [name, gates, figure(delayNs, 2), luts];
+            const { gates, delayNs } = results[name];
+            return [name, gates, figure(delayNs, 2)];
           }),
         ),
       ],

@@ -1,27 +1,13 @@
-import { standardAccuracy } from "@fftsmith/analysis";
 import { floatButterflies } from "@fftsmith/butterfly-float";
-import {
-  CHEN_BINARY32,
-  CHEN_BINARY64,
-  groupedCordic,
-  predictingRotator,
-  type GroupSchedule,
-} from "@fftsmith/cordic-predicting";
-import { cordicRotator } from "@fftsmith/cordic-unrolled";
-import {
-  buildRotator,
-  fixedCosSin,
-  range,
-  rotatorBlock,
-  rotatorRequest,
-  seededRandom,
-  type FftBlock,
-  type RotatorFactory,
-} from "@fftsmith/core";
+import { cordicStepModule } from "@fftsmith/cordic-common";
+import { carrySaveGroupModule, CHEN_BINARY32, CHEN_BINARY64, groupedCordic, linearRotationModule, type GroupSchedule } from "@fftsmith/cordic-predicting";
+import { fixedCosSin, range, seededRandom, type FftBlock, type Hardware } from "@fftsmith/core";
 import type { MemoryFft } from "@fftsmith/fft-memory";
+import { BINARY32, floatAdder, floatMultiplier, type FloatFormat } from "@fftsmith/float";
 import { buildDesign, type Options } from "@fftsmith/processors";
+import type { Design } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
-import { alone, CELL_METHOD, standardCells, type Cells } from "./arithmetic/cells.js";
+import { alone, briefSqnrDb, CELL_METHOD, standardCells } from "./arithmetic/cells.js";
 
 const accelerator = (options: Options): MemoryFft =>
   buildDesign("float-cordic-fft", options).block as MemoryFft;
@@ -40,40 +26,43 @@ function worstError(schedule: GroupSchedule, width: number): number {
   return Math.log2(Math.max(...misses));
 }
 
-async function butterfly(
-  style: "cordic" | "separate",
-  format: "binary32" | "binary64",
-): Promise<Cells & { latency: number }> {
-  // At 8 points the baseline's table is next to nothing, so logic is compared with logic.
-  const resolution = style === "cordic" ? 8192 : 8;
-  const pass = floatButterflies({ style }).build({ radix: 2, resolution, format });
+const CLOCKED = { clk: 1, ce: 1 };
+
+function cordicButterfly(): Design {
+  const pass = floatButterflies({ style: "cordic" }).build({ radix: 2, resolution: 8192, format: "binary32" });
   if ("refused" in pass) throw new Error(pass.refused);
-  const words = format === "binary32" ? 128 : 256;
-  const inputs = { clk: 1, ce: 1, exponent: Math.log2(resolution) - 1, in_words: words };
-  return {
-    ...(await standardCells(alone(pass.hardware, inputs, { out_words: words }))),
-    latency: pass.latencyCycles,
-  };
+  return alone(pass.hardware, { ...CLOCKED, exponent: 12, in_words: 128 }, { out_words: 128 });
 }
 
-async function rotator(factory: RotatorFactory): Promise<Cells & { latency: number }> {
-  const built = buildRotator(
-    factory,
-    rotatorRequest({ resolution: 8192, inputWidth: 25, twiddleWidth: 27 }),
+const group = (WIDTH: number): Design =>
+  alone(
+    { module: carrySaveGroupModule, parameters: { WIDTH, FIRST: 10 } },
+    { ...CLOCKED, directions: 4, in_xy: 4 * WIDTH },
+    { out_xy: 4 * WIDTH },
   );
-  return { ...(await standardCells(rotatorBlock(built))), latency: built.latencyCycles };
-}
+
+const binaryStep = (WIDTH: number): Design =>
+  alone(
+    { module: cordicStepModule, parameters: { WIDTH, SHIFT: 10 } },
+    { clockwise: 1, in_x: WIDTH, in_y: WIDTH },
+    { out_x: WIDTH, out_y: WIDTH },
+  );
+
+const operator = (build: (format: FloatFormat) => Hardware): Design =>
+  alone(build({ ...BINARY32, subnormals: "flush" }), { ...CLOCKED, a: 32, b: 32 }, { y: 32 });
 
 const UNITS = {
-  "CORDIC butterfly, binary32": () => butterfly("cordic", "binary32"),
-  "CORDIC butterfly, binary64": () => butterfly("cordic", "binary64"),
-  "4 multipliers and 6 adders, binary32, no table": () => butterfly("separate", "binary32"),
-  "predicting rotator, 27 bits": () => rotator(predictingRotator()),
-  "sign-by-sign rotator, 27 bits": () => rotator(cordicRotator()),
+  "group of four rotations, 35 bits": () => group(35),
+  "group of four rotations, 64 bits": () => group(64),
+  "one binary rotation, 35 bits": () => binaryStep(35),
+  "one binary rotation, 64 bits": () => binaryStep(64),
+  "one multiplier of the tail": () => alone({ module: linearRotationModule }, { ...CLOCKED, own: 64, other: 64, t: 38 }, { y: 64 }),
+  "binary32 multiplier": () => operator(floatMultiplier),
+  "binary32 adder": () => operator(floatAdder),
+  "binary32 CORDIC butterfly": cordicButterfly,
 };
 
-export default defineSuite({
-  measurements: {
+const measurements = {
     clocks: () =>
       [1, 2, 4].map((butterflies) => {
         const fft = accelerator({ format: "binary64", butterflies });
@@ -86,21 +75,24 @@ export default defineSuite({
     accuracy: () => ({
       rotator: [worstError(CHEN_BINARY32, 35), worstError(CHEN_BINARY64, 64)],
       sqnrDb: ["binary32", "binary64"].map(
-        (format) => standardAccuracy(accelerator({ format, size: 1024 })).sqnrDb,
+        (format) => briefSqnrDb(accelerator({ format, size: 1024 })),
       ),
     }),
-    ...measureEach(UNITS, (measure) => measure()),
-  },
+    ...measureEach(UNITS, (build) => standardCells(build())),
+  };
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Chen: floating-point CORDIC FFT",
       citation:
-        'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Journal of Electronics, 2016.',
+        'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',
       packages: ["cordic-predicting", "butterfly-float", "float", "fft-memory"],
       designs: ["float-cordic-fft", "float-batch-fft"],
       claims(results) {
         const { clocks, batch, accuracy } = results;
-        const [single, double, baseline, predicting, plain] = (
+        const [single, double, step35, step64, tail, multiplier, adder, butterfly] = (
           Object.keys(UNITS) as (keyof typeof UNITS)[]
         ).map((name) => results[name]);
         const clocksAt = (n: number): string => clocks.map((sizes) => sizes[n]).join(", ");
@@ -124,29 +116,22 @@ export default defineSuite({
             undefined,
             both(accuracy.rotator),
           ],
-          ["SQNR of 1024 points, dB: binary32, binary64", undefined, both(accuracy.sqnrDb)],
-          ["Cost of binary64 over binary32", 2.5, double.gates / single.gates],
-          ["Clock rate of binary64 over binary32", 0.97, single.delayNs / double.delayNs],
-          [
-            "Area over a butterfly of multipliers, without its table",
-            undefined,
-            single.gates / baseline.gates,
-          ],
-          [
-            "Latency over a sign-by-sign CORDIC's, in ns",
-            "less",
-            (predicting.latency * predicting.delayNs) / (plain.latency * plain.delayNs),
-          ],
+          ["SQNR over 4 frames of 1024 points, dB: binary32, binary64", undefined, both(accuracy.sqnrDb)],
+          ["Cost of binary64 over binary32", 2.5, (8 * double.gates + 2 * tail.gates) / (8 * single.gates)],
+          ["Clock rate of binary64 over binary32", 0.97, single.delayNs / Math.max(double.delayNs, tail.delayNs)],
+          ["A group's delay over four binary rotations', 35 bits", "less", single.delayNs / (4 * step35.delayNs)],
+          ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
+          ["Butterfly's area over 4 multipliers and 6 adders, without their table", undefined, butterfly.gates / (4 * multiplier.gates + 6 * adder.gates)],
         ];
       },
       more: (results) => [
         "Clocks run from the first read to the last write. The published costs are Virtex-6 LUTs of whole accelerators; " +
-          `ours are single butterflies and rotators. ${CELL_METHOD}`,
+          `ours cover the rotations alone, as eight of one group and two of the tail's multipliers. ${CELL_METHOD}`,
         table(
-          ["Unit", "Gates", "Delay, ns", "Latency"],
+          ["Unit", "Gates", "Delay, ns"],
           (Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => {
-            const { gates, delayNs, latency } = results[name];
-            return [name, gates, figure(delayNs, 2), latency];
+            const { gates, delayNs } = results[name];
+            return [name, gates, figure(delayNs, 2)];
           }),
         ),
       ],

@@ -8,7 +8,7 @@ import { range } from "@fftsmith/core";
 import { digitsFromBinary, digitsValue, fromPosibits, toPosibits } from "@fftsmith/redundant";
 import { countToggles, gateLevel } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
-import { CELL_METHOD, standardCells } from "./arithmetic/cells.js";
+import { CELL_METHOD, FOR_SPEED, standardCells } from "./arithmetic/cells.js";
 
 const CODES = range(403);
 
@@ -34,11 +34,10 @@ function worstError(core: DigitRotator): number {
   return Math.max(...misses);
 }
 
-export default defineSuite({
-  measurements: {
+const measurements = {
     ...measureEach(ROTATORS, async (build) => {
       const block = digitRotatorBlock(build(16));
-      const netlist = await gateLevel(block, { target: "asic" });
+      const netlist = await gateLevel(block, FOR_SPEED);
       const { perCycle } = await countToggles(netlist, block.vectors(1), { levels: 1 });
       const { rotationAdders, angleAdders, scaleAdders } = block.structure;
       return {
@@ -53,7 +52,10 @@ export default defineSuite({
       const { rotations } = ricSchedule();
       return CODES.reduce((sum, code) => sum + rotations(code).length, 0) / CODES.length;
     },
-  },
+  };
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Mahdavi: RIC CORDIC",

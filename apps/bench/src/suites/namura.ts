@@ -10,11 +10,13 @@ const NAMES = {
   operators: "arithmetic operators, as Yosys builds them",
 };
 
-export default defineSuite({
-  measurements: measureEach(STYLES, async (style) => {
+const measurements = measureEach(STYLES, async (style) => {
     const block = selectorButterfly({ style });
     return { ...(await standardCells(block)), structure: block.structure };
-  }),
+  });
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Namura: selector butterfly",

@@ -1,4 +1,3 @@
-import { standardAccuracy } from "@fftsmith/analysis";
 import {
   bsdDotAddModule,
   bsdGeometry,
@@ -18,7 +17,7 @@ import {
 } from "@fftsmith/float";
 import type { Design } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
-import { CELL_METHOD, alone, designOf, standardCells } from "./arithmetic/cells.js";
+import { briefSqnrDb, CELL_METHOD, alone, designOf, standardCells } from "./arithmetic/cells.js";
 
 const FORMAT = { ...BINARY32, subnormals: "flush" } as const;
 const UNCLOCKED = { clk: "1'b0", ce: "1'b0" };
@@ -115,19 +114,21 @@ function errors(style: "fused" | "separate"): { rms: number; misrounded: number 
   };
 }
 
-export default defineSuite({
-  measurements: {
+const measurements = {
     ...measureEach({ fused: "fused", separate: "separate" } as const, (style) => ({
       ...errors(style),
       sqnrDb: (["binary32", "binary64"] as const).map(
         (format) =>
-          standardAccuracy(
+          briefSqnrDb(
             memoryFft({ size: 1024, format, butterfly: floatButterflies({ style }) }),
-          ).sqnrDb,
+          ),
       ),
     })),
     ...measureEach(DESIGNS, (build) => standardCells(build())),
-  },
+  };
+
+export default defineSuite({
+  measurements,
   sections: [
     paperSection({
       title: "Pasha: signed-digit floating-point butterfly",
@@ -161,7 +162,7 @@ export default defineSuite({
             `${percent(fused.misrounded)}, ${percent(separate.misrounded)}`,
           ],
           ["Rms error over separate operators'", undefined, fused.rms / separate.rms],
-          ["SQNR of 1024 points in binary32, dB: fused, separate", undefined, both(0)],
+          ["SQNR over 4 frames of 1024 points in binary32, dB: fused, separate", undefined, both(0)],
           ["The same in binary64", undefined, both(1)],
         ];
       },

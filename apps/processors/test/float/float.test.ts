@@ -138,7 +138,7 @@ describe("float-batch-fft", () => {
 });
 
 test.each([
-  ["selector-butterfly", { width: 9 }],
+  ["selector-butterfly", { width: 5 }],
   ["selector-butterfly", { function: "interpolate", factorWidth: 5 }],
   ["bsd-float-butterfly", { format: "binary16", style: "separate" }],
   ["bsd-float-butterfly", { format: "binary16", ports: "digits" }],

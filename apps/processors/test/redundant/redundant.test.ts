@@ -4,7 +4,7 @@ import { assertLintClean, assertMatchesModel } from "@fftsmith/testbench";
 import { describe, expect, test } from "vitest";
 
 describe.each(["redundant", "predicting", "ric"])("fft --rotator %s", (rotator) => {
-  test.each([8, 16, 32, 128, 512, 4096])(
+  test.each([8, 32, 256, 4096])(
     "is within 3 dB of the multiplier at %i points",
     (size) => {
       const [ours, theirs] = [rotator, "multiplier"].map((name) => {

@@ -1,4 +1,5 @@
-import { linkVerilog, ModuleBuilder, type Hardware } from "@fftsmith/core";
+import { halfScaleNoise, measureAccuracy } from "@fftsmith/analysis";
+import { linkVerilog, ModuleBuilder, type FftFacts, type Hardware } from "@fftsmith/core";
 import { synthesize, type Design } from "@fftsmith/synth";
 
 /** Standard-cell area in two-input NAND gates, and the longest path. */
@@ -7,15 +8,15 @@ export interface Cells {
   readonly delayNs: number;
 }
 
+/** The area goal would turn the binary baselines' adders into ripples. */
+export const FOR_SPEED = { target: "asic", goal: "speed" } as const;
+
 export const CELL_METHOD =
   "Area is in two-input NAND gates and delay is the longest path, both from the `asic` target " +
-  "(OSU 0.18 µm cells, no wires).";
+  "with the speed goal (OSU 0.18 µm cells, no wires).";
 
 export async function standardCells(design: Design): Promise<Cells> {
-  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, {
-    target: "asic",
-    timing: true,
-  });
+  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, { ...FOR_SPEED, timing: true });
   return { gates, delayNs: criticalPathNs };
 }
 
@@ -36,4 +37,9 @@ export function alone(
   ];
   top.instance(hardware, "alone", Object.fromEntries(ports.map((name) => [name, name])));
   return designOf(top);
+}
+
+/** Over 4 frames of noise, since the floating-point models are slow. */
+export function briefSqnrDb(fft: FftFacts): number {
+  return measureAccuracy(fft, halfScaleNoise(fft, 4)).sqnrDb;
 }
