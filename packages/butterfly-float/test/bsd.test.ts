@@ -206,29 +206,26 @@ test.each([
   expect(block.checks!(1)[0].measured).toBeLessThanOrEqual(1);
 });
 
-test(
-  "on digits it takes any encoding, its own results included",
-  async () => {
-    const block = bsdButterflyBlock();
-    await assertMatchesModel(block);
-    let row = block.vectors(1).inputs[101];
-    const chain = range(20).map(() => {
-      const out = block.model(row);
-      return (row = {
-        ...row,
-        a_re: out.sum_re,
-        a_im: out.difference_im,
-        b_re: out.difference_re,
-        b_im: out.sum_im,
-      });
+test("on digits it takes any encoding, its own results included", async () => {
+  const block = bsdButterflyBlock();
+  await assertMatchesModel(block);
+  let row = block.vectors(1).inputs[101];
+  const chain = range(20).map(() => {
+    const out = block.model(row);
+    return (row = {
+      ...row,
+      a_re: out.sum_re,
+      a_im: out.difference_im,
+      b_re: out.difference_re,
+      b_im: out.sum_im,
     });
-    const idle = range(block.latencyCycles).map(() => ({}));
-    await assertMatchesModel(block, {
-      vectors: {
-        protocol: "cycles",
-        inputs: [...chain, ...idle],
-        expected: [...idle, ...chain.map(block.model)],
-      },
-    });
-  },
-);
+  });
+  const idle = range(block.latencyCycles).map(() => ({}));
+  await assertMatchesModel(block, {
+    vectors: {
+      protocol: "cycles",
+      inputs: [...chain, ...idle],
+      expected: [...idle, ...chain.map(block.model)],
+    },
+  });
+});

@@ -66,7 +66,9 @@ const BLOCKS = {
 };
 
 describe.each(Object.entries(BLOCKS))("the %s", (name, build) => {
-  const wide = { "subtract-multiply": [{ width: 64, factorWidth: 5 }], butterfly: [{ width: 16 }] }[name] ?? [];
+  const wide =
+    { "subtract-multiply": [{ width: 64, factorWidth: 5 }], butterfly: [{ width: 16 }] }[name] ??
+    [];
   test.each([{ width: 2 }, { width: 5, factorWidth: 11 }, ...wide])(
     "is exact and equals its model: %j",
     async (options) => {

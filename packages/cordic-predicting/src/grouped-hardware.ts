@@ -10,7 +10,11 @@ import type { Group, Groups, GroupSchedule } from "./schedule.js";
 
 export const carrySaveGroupModule: VerilogModule = verilogModule(groupText, carrySave4to2Module);
 const tableModule = verilogModule(tableText);
-export const linearRotationModule: VerilogModule = verilogModule(linearText, boothRowsModule, wallaceTreeModule);
+export const linearRotationModule: VerilogModule = verilogModule(
+  linearText,
+  boothRowsModule,
+  wallaceTreeModule,
+);
 
 const CLOCK = { clk: "clk", ce: "ce" };
 

@@ -147,18 +147,21 @@ test.each([12, 16, 20, 40])("the rotator gives %i good bits when asked", (twiddl
   expect(accuracy.shareOfBound).toBeLessThanOrEqual(1);
 });
 
-test.each([35, 64])("in a group of %i bits, a bit reaches two places up a rotation and no more", async (width) => {
-  // An unknown bit spreads through exactly the gates that read it; a carry chain would spread it to the top.
-  const bench = `module bench;
+test.each([35, 64])(
+  "in a group of %i bits, a bit reaches two places up a rotation and no more",
+  async (width) => {
+    // An unknown bit spreads through exactly the gates that read it; a carry chain would spread it to the top.
+    const bench = `module bench;
     reg clk = 0;
     reg [${4 * width - 1}:0] xy = {${4 * width}{1'b0}};
     wire [${4 * width - 1}:0] out;
     group #(.WIDTH(${width})) dut (.clk(clk), .ce(1'b1), .directions(4'b1010), .in_xy(xy), .out_xy(out));
     initial begin xy[${width - 2}:0] = ~0; xy[${width + 12}] = 1'bx; #1 clk = 1; #1 $display("%b", out); end
   endmodule`;
-  const files = { ...linkVerilog(carrySaveGroupModule, "group"), "bench.v": bench };
-  const bits = [.../[01x]{140,}/.exec(await runVerilog(files, "bench"))![0]].reverse();
-  const reached = bits.flatMap((bit, n) => (bit === "x" ? n % width : []));
-  expect(Math.max(...reached)).toBeGreaterThan(12);
-  expect(Math.max(...reached)).toBeLessThanOrEqual(12 + 2 * 4);
-});
+    const files = { ...linkVerilog(carrySaveGroupModule, "group"), "bench.v": bench };
+    const bits = [.../[01x]{140,}/.exec(await runVerilog(files, "bench"))![0]].reverse();
+    const reached = bits.flatMap((bit, n) => (bit === "x" ? n % width : []));
+    expect(Math.max(...reached)).toBeGreaterThan(12);
+    expect(Math.max(...reached)).toBeLessThanOrEqual(12 + 2 * 4);
+  },
+);

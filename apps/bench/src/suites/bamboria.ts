@@ -10,7 +10,7 @@ import {
 import { cordicRotate } from "@fftsmith/cordic-unrolled";
 import { emptyFrame, range, type Block } from "@fftsmith/core";
 import { synthesize } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
 import { CELL_METHOD, standardCells } from "./arithmetic/cells.js";
 
 /** Cosine and sine at all 8192 angles, where 1 is 256. */
@@ -61,31 +61,31 @@ const DESIGNS = {
 };
 
 const measurements = {
-    accuracy: () => ({
-      printed: sweep(BAMBORIA_CORDIC, 155n),
-      corrected: sweep({ ...BAMBORIA_CORDIC, inputWidth: 13, shift: 3, table: "rounded" }, 1244n),
-      predicting: [0, 3].map(
-        (extraBits) => predictingSinCos({ outputWidth: 26, extraBits }).checks?.(1)[0].measured,
-      ),
-    }),
-    ...measureEach(DESIGNS, async (build) => {
-      const block = build();
-      return { ...(await standardCells(block)), latency: block.latencyCycles };
-    }),
-    ice40: async () => {
-      const counts: string[] = [];
-      for (const name of ["signed digits, 10", "chirp"] as const) {
-        const { luts, flipFlops } = await synthesize(DESIGNS[name](), { target: "ice40" });
-        counts.push(`${luts}, ${flipFlops}`);
-      }
-      return counts;
-    },
-  };
+  accuracy: () => ({
+    printed: sweep(BAMBORIA_CORDIC, 155n),
+    corrected: sweep({ ...BAMBORIA_CORDIC, inputWidth: 13, shift: 3, table: "rounded" }, 1244n),
+    predicting: [0, 3].map(
+      (extraBits) => predictingSinCos({ outputWidth: 26, extraBits }).checks?.(1)[0].measured,
+    ),
+  }),
+  ...measureEach(DESIGNS, async (build) => {
+    const block = build();
+    return { ...(await standardCells(block)), latency: block.latencyCycles };
+  }),
+  ice40: async () => {
+    const counts: string[] = [];
+    for (const name of ["signed digits, 10", "chirp"] as const) {
+      const { luts, flipFlops } = await synthesize(DESIGNS[name](), { target: "ice40" });
+      counts.push(`${luts}, ${flipFlops}`);
+    }
+    return counts;
+  },
+};
 
 export default defineSuite({
   measurements,
   sections: [
-    paperSection({
+    paperSection<Results<typeof measurements>>({
       title: "Bamboria: redundant and predicting CORDIC",
       citation:
         'V. Bamboria, "Redundant Number System Based CORDIC for Fast Fourier Transform", M.Tech. thesis, Nirma University, 2005.',
@@ -109,11 +109,7 @@ export default defineSuite({
           ],
           ["Latency, clocks", 12, cordic.latency],
           ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", ice40[0]],
-          [
-            "Chirp generator: 4-input LUTs, flip-flops",
-            "1017, 529",
-            ice40[1],
-          ],
+          ["Chirp generator: 4-input LUTs, flip-flops", "1017, 529", ice40[1]],
           ["Delay over a binary CORDIC's, 10 bits", "less", faster(10)],
           ["The same at 24 bits", "less", faster(24)],
           [

@@ -1,12 +1,18 @@
-import { floatButterflies } from "@fftsmith/butterfly-float";
 import { cordicStepModule } from "@fftsmith/cordic-common";
-import { carrySaveGroupModule, CHEN_BINARY32, CHEN_BINARY64, groupedCordic, linearRotationModule, type GroupSchedule } from "@fftsmith/cordic-predicting";
+import {
+  carrySaveGroupModule,
+  CHEN_BINARY32,
+  CHEN_BINARY64,
+  groupedCordic,
+  linearRotationModule,
+  type GroupSchedule,
+} from "@fftsmith/cordic-predicting";
 import { fixedCosSin, range, seededRandom, type FftBlock, type Hardware } from "@fftsmith/core";
 import type { MemoryFft } from "@fftsmith/fft-memory";
 import { BINARY32, floatAdder, floatMultiplier, type FloatFormat } from "@fftsmith/float";
 import { buildDesign, type Options } from "@fftsmith/processors";
 import type { Design } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
 import { alone, briefSqnrDb, CELL_METHOD, standardCells } from "./arithmetic/cells.js";
 
 const accelerator = (options: Options): MemoryFft =>
@@ -27,12 +33,6 @@ function worstError(schedule: GroupSchedule, width: number): number {
 }
 
 const CLOCKED = { clk: 1, ce: 1 };
-
-function cordicButterfly(): Design {
-  const pass = floatButterflies({ style: "cordic" }).build({ radix: 2, resolution: 8192, format: "binary32" });
-  if ("refused" in pass) throw new Error(pass.refused);
-  return alone(pass.hardware, { ...CLOCKED, exponent: 12, in_words: 128 }, { out_words: 128 });
-}
 
 const group = (WIDTH: number): Design =>
   alone(
@@ -56,35 +56,35 @@ const UNITS = {
   "group of four rotations, 64 bits": () => group(64),
   "one binary rotation, 35 bits": () => binaryStep(35),
   "one binary rotation, 64 bits": () => binaryStep(64),
-  "one multiplier of the tail": () => alone({ module: linearRotationModule }, { ...CLOCKED, own: 64, other: 64, t: 38 }, { y: 64 }),
+  "one multiplier of the tail": () =>
+    alone({ module: linearRotationModule }, { ...CLOCKED, own: 64, other: 64, t: 38 }, { y: 64 }),
   "binary32 multiplier": () => operator(floatMultiplier),
   "binary32 adder": () => operator(floatAdder),
-  "binary32 CORDIC butterfly": cordicButterfly,
 };
 
 const measurements = {
-    clocks: () =>
-      [1, 2, 4].map((butterflies) => {
-        const fft = accelerator({ format: "binary64", butterflies });
-        return [13, 10, 6].map((log2_size) => fft.computeCycles({ log2_size }));
-      }),
-    batch: () => {
-      const batch = buildDesign("float-batch-fft", {}).block as FftBlock;
-      return { alone: accelerator({ size: 1024 }).frameCycles, four: batch.frameCycles };
-    },
-    accuracy: () => ({
-      rotator: [worstError(CHEN_BINARY32, 35), worstError(CHEN_BINARY64, 64)],
-      sqnrDb: ["binary32", "binary64"].map(
-        (format) => briefSqnrDb(accelerator({ format, size: 1024 })),
-      ),
+  clocks: () =>
+    [1, 2, 4].map((butterflies) => {
+      const fft = accelerator({ format: "binary64", butterflies });
+      return [13, 10, 6].map((log2_size) => fft.computeCycles({ log2_size }));
     }),
-    ...measureEach(UNITS, (build) => standardCells(build())),
-  };
+  batch: () => {
+    const batch = buildDesign("float-batch-fft", {}).block as FftBlock;
+    return { alone: accelerator({ size: 1024 }).frameCycles, four: batch.frameCycles };
+  },
+  accuracy: () => ({
+    rotator: [worstError(CHEN_BINARY32, 35), worstError(CHEN_BINARY64, 64)],
+    sqnrDb: ["binary32", "binary64"].map((format) =>
+      briefSqnrDb(accelerator({ format, size: 1024 })),
+    ),
+  }),
+  ...measureEach(UNITS, (build) => standardCells(build())),
+};
 
 export default defineSuite({
   measurements,
   sections: [
-    paperSection({
+    paperSection<Results<typeof measurements>>({
       title: "Chen: floating-point CORDIC FFT",
       citation:
         'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',
@@ -92,7 +92,7 @@ export default defineSuite({
       designs: ["float-cordic-fft", "float-batch-fft"],
       claims(results) {
         const { clocks, batch, accuracy } = results;
-        const [single, double, step35, step64, tail, multiplier, adder, butterfly] = (
+        const [single, double, step35, step64, tail, multiplier, adder] = (
           Object.keys(UNITS) as (keyof typeof UNITS)[]
         ).map((name) => results[name]);
         const clocksAt = (n: number): string => clocks.map((sizes) => sizes[n]).join(", ");
@@ -116,12 +116,32 @@ export default defineSuite({
             undefined,
             both(accuracy.rotator),
           ],
-          ["SQNR over 4 frames of 1024 points, dB: binary32, binary64", undefined, both(accuracy.sqnrDb)],
-          ["Cost of binary64 over binary32", 2.5, (8 * double.gates + 2 * tail.gates) / (8 * single.gates)],
-          ["Clock rate of binary64 over binary32", 0.97, single.delayNs / Math.max(double.delayNs, tail.delayNs)],
-          ["A group's delay over four binary rotations', 35 bits", "less", single.delayNs / (4 * step35.delayNs)],
+          [
+            "SQNR over 4 frames of 1024 points, dB: binary32, binary64",
+            undefined,
+            both(accuracy.sqnrDb),
+          ],
+          [
+            "Cost of binary64 over binary32",
+            2.5,
+            (8 * double.gates + 2 * tail.gates) / (8 * single.gates),
+          ],
+          [
+            "Clock rate of binary64 over binary32",
+            0.97,
+            single.delayNs / Math.max(double.delayNs, tail.delayNs),
+          ],
+          [
+            "A group's delay over four binary rotations', 35 bits",
+            "less",
+            single.delayNs / (4 * step35.delayNs),
+          ],
           ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
-          ["Butterfly's area over 4 multipliers and 6 adders, without their table", undefined, butterfly.gates / (4 * multiplier.gates + 6 * adder.gates)],
+          [
+            "Area of 8 groups and 4 adders over 4 multipliers and 6 adders, binary32",
+            undefined,
+            (8 * single.gates + 4 * adder.gates) / (4 * multiplier.gates + 6 * adder.gates),
+          ],
         ];
       },
       more: (results) => [

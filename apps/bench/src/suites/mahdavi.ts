@@ -7,7 +7,15 @@ import { MAHDAVI_RIC, MAHDAVI_RIC_AS_PRINTED, ricCore, ricSchedule } from "@ffts
 import { range } from "@fftsmith/core";
 import { digitsFromBinary, digitsValue, fromPosibits, toPosibits } from "@fftsmith/redundant";
 import { countToggles, gateLevel } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
+import {
+  defineSuite,
+  figure,
+  measureEach,
+  paperSection,
+  percent,
+  table,
+  type Results,
+} from "../index.js";
 import { CELL_METHOD, FOR_SPEED, standardCells } from "./arithmetic/cells.js";
 
 const CODES = range(403);
@@ -35,29 +43,29 @@ function worstError(core: DigitRotator): number {
 }
 
 const measurements = {
-    ...measureEach(ROTATORS, async (build) => {
-      const block = digitRotatorBlock(build(16));
-      const netlist = await gateLevel(block, FOR_SPEED);
-      const { perCycle } = await countToggles(netlist, block.vectors(1), { levels: 1 });
-      const { rotationAdders, angleAdders, scaleAdders } = block.structure;
-      return {
-        ...(await standardCells(block)),
-        toggles: perCycle,
-        latency: block.latencyCycles,
-        adders: [rotationAdders, angleAdders, scaleAdders].join(" + "),
-        worst: worstError(build(32)),
-      };
-    }),
-    stages: () => {
-      const { rotations } = ricSchedule();
-      return CODES.reduce((sum, code) => sum + rotations(code).length, 0) / CODES.length;
-    },
-  };
+  ...measureEach(ROTATORS, async (build) => {
+    const block = digitRotatorBlock(build(16));
+    const netlist = await gateLevel(block, FOR_SPEED);
+    const { perCycle } = await countToggles(netlist, block.vectors(1), { levels: 1 });
+    const { rotationAdders, angleAdders, scaleAdders } = block.structure;
+    return {
+      ...(await standardCells(block)),
+      toggles: perCycle,
+      latency: block.latencyCycles,
+      adders: [rotationAdders, angleAdders, scaleAdders].join(" + "),
+      worst: worstError(build(32)),
+    };
+  }),
+  stages: () => {
+    const { rotations } = ricSchedule();
+    return CODES.reduce((sum, code) => sum + rotations(code).length, 0) / CODES.length;
+  },
+};
 
 export default defineSuite({
   measurements,
   sections: [
-    paperSection({
+    paperSection<Results<typeof measurements>>({
       title: "Mahdavi: RIC CORDIC",
       citation:
         'H. Mahdavi and S. Timarchi, "Area–Time–Power Efficient FFT Architectures Based on Binary-Signed-Digit CORDIC", IEEE Transactions on Circuits and Systems I, 2019.',

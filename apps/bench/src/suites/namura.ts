@@ -1,5 +1,5 @@
 import { selectorButterfly } from "@fftsmith/butterfly-selector";
-import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
 import { CELL_METHOD, standardCells } from "./arithmetic/cells.js";
 
 const STYLES = { selector: "selector", separate: "separate", operators: "operators" } as const;
@@ -11,14 +11,14 @@ const NAMES = {
 };
 
 const measurements = measureEach(STYLES, async (style) => {
-    const block = selectorButterfly({ style });
-    return { ...(await standardCells(block)), structure: block.structure };
-  });
+  const block = selectorButterfly({ style });
+  return { ...(await standardCells(block)), structure: block.structure };
+});
 
 export default defineSuite({
   measurements,
   sections: [
-    paperSection({
+    paperSection<Results<typeof measurements>>({
       title: "Namura: selector butterfly",
       citation:
         'T. Namura, N. Togawa, M. Yanagisawa, T. Ohtsuki and M. Tonomura, "Radix-2 Butterfly Circuit Architecture Using Selector Logic" (in Japanese).',

@@ -16,7 +16,15 @@ import {
   floatToNumber,
 } from "@fftsmith/float";
 import type { Design } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
+import {
+  defineSuite,
+  figure,
+  measureEach,
+  paperSection,
+  percent,
+  table,
+  type Results,
+} from "../index.js";
 import { briefSqnrDb, CELL_METHOD, alone, designOf, standardCells } from "./arithmetic/cells.js";
 
 const FORMAT = { ...BINARY32, subnormals: "flush" } as const;
@@ -115,22 +123,19 @@ function errors(style: "fused" | "separate"): { rms: number; misrounded: number 
 }
 
 const measurements = {
-    ...measureEach({ fused: "fused", separate: "separate" } as const, (style) => ({
-      ...errors(style),
-      sqnrDb: (["binary32", "binary64"] as const).map(
-        (format) =>
-          briefSqnrDb(
-            memoryFft({ size: 1024, format, butterfly: floatButterflies({ style }) }),
-          ),
-      ),
-    })),
-    ...measureEach(DESIGNS, (build) => standardCells(build())),
-  };
+  ...measureEach({ fused: "fused", separate: "separate" } as const, (style) => ({
+    ...errors(style),
+    sqnrDb: (["binary32", "binary64"] as const).map((format) =>
+      briefSqnrDb(memoryFft({ size: 1024, format, butterfly: floatButterflies({ style }) })),
+    ),
+  })),
+  ...measureEach(DESIGNS, (build) => standardCells(build())),
+};
 
 export default defineSuite({
   measurements,
   sections: [
-    paperSection({
+    paperSection<Results<typeof measurements>>({
       title: "Pasha: signed-digit floating-point butterfly",
       citation:
         'MD. Hameed Pasha and J. Radhika, "A BSD Adder Representation Using FFT Butterfly Architecture".',
@@ -162,7 +167,11 @@ export default defineSuite({
             `${percent(fused.misrounded)}, ${percent(separate.misrounded)}`,
           ],
           ["Rms error over separate operators'", undefined, fused.rms / separate.rms],
-          ["SQNR over 4 frames of 1024 points in binary32, dB: fused, separate", undefined, both(0)],
+          [
+            "SQNR over 4 frames of 1024 points in binary32, dB: fused, separate",
+            undefined,
+            both(0),
+          ],
           ["The same in binary64", undefined, both(1)],
         ];
       },

@@ -4,16 +4,13 @@ import { assertLintClean, assertMatchesModel } from "@fftsmith/testbench";
 import { describe, expect, test } from "vitest";
 
 describe.each(["redundant", "predicting", "ric"])("fft --rotator %s", (rotator) => {
-  test.each([8, 32, 256, 4096])(
-    "is within 3 dB of the multiplier at %i points",
-    (size) => {
-      const [ours, theirs] = [rotator, "multiplier"].map((name) => {
-        const { block } = buildDesign("fft", { size, rotator: name });
-        return measureAccuracy(block, halfScaleNoise(block, Math.ceil(1024 / size))).sqnrDb;
-      });
-      expect(ours).toBeGreaterThan(theirs - 3);
-    },
-  );
+  test.each([8, 32, 256, 4096])("is within 3 dB of the multiplier at %i points", (size) => {
+    const [ours, theirs] = [rotator, "multiplier"].map((name) => {
+      const { block } = buildDesign("fft", { size, rotator: name });
+      return measureAccuracy(block, halfScaleNoise(block, Math.ceil(1024 / size))).sqnrDb;
+    });
+    expect(ours).toBeGreaterThan(theirs - 3);
+  });
 
   test("equals its model, and is within its bound at full scale", async () => {
     const { block } = buildDesign("fft", { size: 16, rotator });

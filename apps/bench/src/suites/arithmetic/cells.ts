@@ -16,7 +16,10 @@ export const CELL_METHOD =
   "with the speed goal (OSU 0.18 µm cells, no wires).";
 
 export async function standardCells(design: Design): Promise<Cells> {
-  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, { ...FOR_SPEED, timing: true });
+  const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, {
+    ...FOR_SPEED,
+    timing: true,
+  });
   return { gates, delayNs: criticalPathNs };
 }
 
