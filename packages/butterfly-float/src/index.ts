@@ -8,11 +8,6 @@ export {
   type FloatButterflyOptions,
   type Pair,
 } from "./butterfly.js";
-export {
-  bsdDotAddModule,
-  bsdMultiplyModule,
-  bsdRoundModule,
-  bsdThreeAddModule,
-} from "./modules.js";
+export { bsdDotAddModule, bsdRoundModule, bsdThreeAddModule } from "./modules.js";
 export * from "./pass.js";
 export * from "./rotator.js";

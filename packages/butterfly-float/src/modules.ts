@@ -27,11 +27,7 @@ const signModule = verilogModule(signText);
 const fromIeeeModule = verilogModule(fromIeeeText, floatUnpackModule);
 const toIeeeModule = verilogModule(toIeeeText);
 const twiddleModule = verilogModule(twiddleText, fromIeeeModule, boothRecodeModule);
-export const bsdMultiplyModule: VerilogModule = verilogModule(
-  multiplyText,
-  hybridAddModule,
-  sdFoldModule,
-);
+const bsdMultiplyModule = verilogModule(multiplyText, hybridAddModule, sdFoldModule);
 export const bsdThreeAddModule: VerilogModule = verilogModule(threeAddText, hybridAddModule);
 export const bsdRoundModule: VerilogModule = verilogModule(
   roundText,

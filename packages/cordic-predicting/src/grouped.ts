@@ -76,8 +76,10 @@ export function groupedCordic(options: GroupedCordicOptions): GroupedCordic {
   const latencyCycles = groupCount + (tail ? 4 : 2);
   const parts = { width, angleWidth, schedule: options, groups, radians, scaler, latencyCycles };
 
+  const steps = 1 << (angleWidth - 1);
   const known = new Map<number, Prediction>();
   const predictOnce = (angle: number): Prediction => {
+    checkInteger("angle", angle, -steps, steps - 1);
     const prediction = known.get(angle) ?? predict(groups, fractionBits, radians.model(angle));
     known.set(angle, prediction);
     return prediction;

@@ -20,6 +20,7 @@ import {
   sdFromBinaryModule,
   sdToBinaryModule,
   shiftDigits,
+  type SignedDigits,
 } from "@fftsmith/redundant";
 import { delayModule, roundModule } from "@fftsmith/rtl-lib";
 import pipelinedText from "../rtl/fs_sd_cordic.v";
@@ -143,7 +144,12 @@ export function redundantCordic(given: RedundantCordicOptions): RedundantCordic 
   const angles = angleTable(options);
   const halfTurn = 2 ** (angleWidth - 1);
   const finalStep = dropped === 0 ? 0 : rounding === "truncate" ? 1 : 0.5;
-  const load = (part: bigint) => shiftDigits(digitsFromBinary(part, inputWidth), -guardDigits);
+  const load = (part: bigint): SignedDigits => {
+    if (part !== BigInt.asIntN(inputWidth, part)) {
+      throw new UsageError(`re and im must fit ${inputWidth} signed bits, got ${part}`);
+    }
+    return shiftDigits(digitsFromBinary(part, inputWidth), -guardDigits);
+  };
   return {
     options,
     hardware: {

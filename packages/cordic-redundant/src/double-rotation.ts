@@ -2,6 +2,7 @@ import { nearestTerms, termsValue, type Term } from "@fftsmith/cordic-common";
 import {
   checkInteger,
   fixedAtan,
+  fixedPi,
   literal,
   range,
   verilogModule,
@@ -153,6 +154,7 @@ export function doubleRotationDesign(fractionBits: number): DigitDesign {
     cuts,
     build(width) {
       const scaler = posibitScaler(checkInteger("width", width, 2, 128), [scale]);
+      const lastCode = Number(fixedPi(fractionBits - 1));
       const known = new Map<number, number[]>();
       return {
         width,
@@ -168,7 +170,8 @@ export function doubleRotationDesign(fractionBits: number): DigitDesign {
           scaleAdders: 2 * scaler.adders,
         },
         model(re, im, { quadrant, angle }) {
-          const qs = known.get(angle) ?? directions(steps, angle);
+          const qs =
+            known.get(angle) ?? directions(steps, checkInteger("angle", angle, 0, lastCode));
           known.set(angle, qs);
           const start = posibitQuadrant([re, im], quadrant, width);
           const [x, y] = steps.reduce((sample, step, n) => turn(sample, step, qs[n], width), start);

@@ -49,6 +49,10 @@ describe("Bamboria's configuration", () => {
     expect(Math.max(...sweepErrors(cordic, 300, 300 * cordic.gain))).toBeLessThan(5);
   });
 
+  test("a sample that does not fit is refused", () => {
+    expect(() => cordic.model(512n, 0n, 0)).toThrow("must fit 10 signed bits, got 512");
+  });
+
   test("the printed table is refused at other sizes", () => {
     expect(() => redundantCordic({ ...BAMBORIA_CORDIC, steps: 12 })).toThrow(/try "rounded"/);
   });

@@ -28,7 +28,7 @@ export const floatAddModule: VerilogModule = verilogModule(addText, stickyShiftM
 export const floatMultiplyModule: VerilogModule = verilogModule(multiplyText, ...ends);
 
 /** The parameters by which every module here is told its format. */
-export function formatParameters(format: FloatFormat): VerilogParameters {
+function formatParameters(format: FloatFormat): VerilogParameters {
   const { exponentWidth, fractionWidth, subnormals } = checkFormat(format);
   return {
     EXPONENT_WIDTH: exponentWidth,
