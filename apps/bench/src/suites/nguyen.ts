@@ -45,7 +45,7 @@ export default defineSuite({
       const [rotator] = build(variant).stages.flatMap(({ rotator }) => rotator ?? []);
       return rotatorCells(
         rotator,
-        range(1024).map((position) => Math.max(position - 512, 0)),
+        range(1024).map((position) => Math.max(position - 512, 0)), "speed"
       );
     }),
     ...measureEach({ csdGain: "csd", binaryGain: "binary" } as const, async (recoding) => {
@@ -84,7 +84,7 @@ export default defineSuite({
         ["Adders for the gain: binary, CSD", "8, 5", list([binaryGain.adders, csdGain.adders])],
         ["Gates for the gain, CSD over binary", undefined, csdGain.gates / binaryGain.gates],
         [
-          "Gates, toggles and delay over a 20-step CORDIC's",
+          "Gates, toggles and delay over a 20-step CORDIC's, in cells mapped for speed",
           undefined,
           list(
             (["gates", "toggles", "delayNs"] as const).map(

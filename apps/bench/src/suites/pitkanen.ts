@@ -54,7 +54,7 @@ export default defineSuite({
         ];
       },
       more: () => [
-        "16384 points and 16 + 16 bits, in 0.18 µm cells against the paper's 130 nm. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
+        "16384 points and 16 + 16 bits, in 0.18 µm cells mapped for speed, against the paper's 130 nm. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
       ],
       corrections: [
         "The twiddle factor has a negative exponent, and the octants follow equation 20, since equation 18 exchanges two conjugates.",

@@ -81,7 +81,7 @@ export default defineSuite({
         ];
       },
       more: () => [
-        "One generator for 1024 points with 12 + 12 bits, against a table in order of use, both as logic. Our index is registered, so the delay is that of the fold, the table and the negation. The bypass is measured at the rotator, with 16-bit noise and 14-bit coefficients; it gains by replacing a clamped 1 with an exact one.",
+        "One generator for 1024 points with 12 + 12 bits, against a table in order of use, both as logic mapped for speed. Our index is registered, so the delay is that of the fold, the table and the negation. The bypass is measured at the rotator, with 16-bit noise and 14-bit coefficients; it gains by replacing a clamped 1 with an exact one.",
       ],
       corrections: [
         "The block number is bit-reversed before it is multiplied, which equation 4 omits.",

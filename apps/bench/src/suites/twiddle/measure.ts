@@ -14,6 +14,9 @@ import { buildDesign, type Options } from "@fftsmith/processors";
 import { countToggles, gateLevel, synthesize } from "@fftsmith/synth";
 import { figure } from "../../index.js";
 
+/** What the mapping to cells aims at. A delay means little unless that is speed. */
+type Goal = "area" | "speed";
+
 /** Standard-cell figures of a block. */
 export interface Cells {
   readonly gates: number;
@@ -41,9 +44,8 @@ export async function gatesOf(block: Block): Promise<number> {
 async function cellsUnder(
   block: Block,
   inputs: readonly Row[],
-  outputs: readonly Row[],
-): Promise<Cells> {
-  const options = { target: "asic", timing: true } as const;
+  outputs: readonly Row[], goal: Goal): Promise<Cells> {
+  const options = { target: "asic", timing: true, goal } as const;
   const { gates = NaN, flipFlops, criticalPathNs = NaN } = await synthesize(block, options);
   const expected = inputs.map((_, t) => outputs[t - block.latencyCycles] ?? {});
   const vectors = { protocol: "cycles", inputs, expected } as const;
@@ -51,13 +53,13 @@ async function cellsUnder(
   return { gates, flipFlops, delayNs: criticalPathNs, toggles: perCycle };
 }
 
-/** Maps a block to standard cells, and counts the netlist's toggles under `inputs`. */
+/** Maps a block to standard cells for speed, and counts the netlist's toggles under `inputs`. */
 export function cellsOf(block: OperatorBlock, inputs: readonly Row[]): Promise<Cells> {
-  return cellsUnder(block, inputs, inputs.map(block.model));
+  return cellsUnder(block, inputs, inputs.map(block.model), "speed");
 }
 
 /** The same for a rotator that turns uniform noise by the exponents of `sequence`, in order. */
-export function rotatorCells(rotator: Rotator, sequence: ArrayLike<number>): Promise<Cells> {
+export function rotatorCells(rotator: Rotator, sequence: ArrayLike<number>, goal: Goal = "area"): Promise<Cells> {
   const exponents = range(Math.max(256, sequence.length)).map((n) => sequence[n % sequence.length]);
   // The first quarter of the samples are extremes.
   const samples = rotatorSamples(rotator.request, 2 * exponents.length);
@@ -68,7 +70,7 @@ export function rotatorCells(rotator: Rotator, sequence: ArrayLike<number>): Pro
   });
   rotator.rotate(re, im, exponents);
   const outputs = exponents.map((_, n) => ({ out_re: BigInt(re[n]), out_im: BigInt(im[n]) }));
-  return cellsUnder(rotatorBlock(rotator), inputs, outputs);
+  return cellsUnder(rotatorBlock(rotator), inputs, outputs, goal);
 }
 
 export function sum(values: readonly number[]): number {
