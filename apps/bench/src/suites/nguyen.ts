@@ -45,7 +45,8 @@ export default defineSuite({
       const [rotator] = build(variant).stages.flatMap(({ rotator }) => rotator ?? []);
       return rotatorCells(
         rotator,
-        range(1024).map((position) => Math.max(position - 512, 0)), "speed"
+        range(1024).map((position) => Math.max(position - 512, 0)),
+        "speed",
       );
     }),
     ...measureEach({ csdGain: "csd", binaryGain: "binary" } as const, async (recoding) => {

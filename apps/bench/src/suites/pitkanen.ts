@@ -4,17 +4,20 @@ import { defineSuite, measureEach, paperSection } from "../index.js";
 import { halfTurnTable } from "./twiddle/baselines.js";
 import { cellsOf, list, ratios } from "./twiddle/measure.js";
 
+/** A quarter of the published size, whose baseline takes many minutes to map to cells. */
+const SIZE = 4096;
+
 const UNITS = {
   pipelined: (): TwiddleUnitOptions => ({}),
   unpipelined: (): TwiddleUnitOptions => ({ pipelined: false }),
-  baseline: (): TwiddleUnitOptions => ({ table: halfTurnTable(16384, 16) }),
+  baseline: (): TwiddleUnitOptions => ({ table: halfTurnTable(SIZE, 16) }),
 };
 
 export default defineSuite({
   measurements: measureEach(UNITS, async (options) => {
-    const unit = twiddleUnit(options());
+    const unit = twiddleUnit({ maxSize: SIZE, ...options() });
     // A run of operands from the middle of each column of the largest transform.
-    const counts = range(7).flatMap((column) => range(48).map((t) => 16384 * column + 11000 + t));
+    const counts = range(6).flatMap((column) => range(48).map((t) => SIZE * column + 2750 + t));
     const inputs = counts.map((count) => ({ count: BigInt(count), size_code: 0n }));
     return { words: unit.structure.tableWords, ...(await cellsOf(unit, inputs)) };
   }),
@@ -28,7 +31,11 @@ export default defineSuite({
       claims({ baseline, pipelined, unpipelined }) {
         const units = [baseline, pipelined, unpipelined];
         return [
-          ["Table words: baseline, unit", "8192, 2049", list([baseline.words, pipelined.words])],
+          [
+            "Table words: baseline, unit (16384 points; ours: 4096)",
+            "8192, 2049",
+            list([baseline.words, pipelined.words]),
+          ],
           [
             "Thousand gates: baseline, pipelined, unpipelined",
             "20.5, 14.3, 18.4",
@@ -54,7 +61,7 @@ export default defineSuite({
         ];
       },
       more: () => [
-        "16384 points and 16 + 16 bits, in 0.18 µm cells mapped for speed, against the paper's 130 nm. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
+        "Our units have 16 + 16 bits and 4096 points, a quarter of the published size, so compare the ratios. They are in 0.18 µm cells mapped for speed, against the paper's 130 nm. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
       ],
       corrections: [
         "The twiddle factor has a negative exponent, and the octants follow equation 20, since equation 18 exchanges two conjugates.",

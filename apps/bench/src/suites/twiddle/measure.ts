@@ -44,7 +44,9 @@ export async function gatesOf(block: Block): Promise<number> {
 async function cellsUnder(
   block: Block,
   inputs: readonly Row[],
-  outputs: readonly Row[], goal: Goal): Promise<Cells> {
+  outputs: readonly Row[],
+  goal: Goal,
+): Promise<Cells> {
   const options = { target: "asic", timing: true, goal } as const;
   const { gates = NaN, flipFlops, criticalPathNs = NaN } = await synthesize(block, options);
   const expected = inputs.map((_, t) => outputs[t - block.latencyCycles] ?? {});
@@ -59,7 +61,11 @@ export function cellsOf(block: OperatorBlock, inputs: readonly Row[]): Promise<C
 }
 
 /** The same for a rotator that turns uniform noise by the exponents of `sequence`, in order. */
-export function rotatorCells(rotator: Rotator, sequence: ArrayLike<number>, goal: Goal = "area"): Promise<Cells> {
+export function rotatorCells(
+  rotator: Rotator,
+  sequence: ArrayLike<number>,
+  goal: Goal = "area",
+): Promise<Cells> {
   const exponents = range(Math.max(256, sequence.length)).map((n) => sequence[n % sequence.length]);
   // The first quarter of the samples are extremes.
   const samples = rotatorSamples(rotator.request, 2 * exponents.length);
