@@ -93,7 +93,7 @@ describe("the Verilog", () => {
   it.each(process.env.FFTSMITH_GRID === "all" ? grid : sample)(
     "$architecture, $size points, $lanes lanes, $order, $direction, $scaling, $interface",
     async (point) => {
-      const { fft, frames } = design(point, 3);
+      const { fft, frames } = design(point, point.direction === "runtime" ? 3 : 2);
       const result = await assertMatchesModel(fft, { vectors: fft.frameVectors(frames) });
       expect(result.passed).toBe(true);
       // Bare vectors pin every clock. The last two frames have no change of settings between them.
