@@ -11,7 +11,7 @@ import { cordicRotate } from "@fftsmith/cordic-unrolled";
 import { emptyFrame, range, type Block } from "@fftsmith/core";
 import { synthesize } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
-import { CELL_METHOD, standardCells } from "./arithmetic/cells.js";
+import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 /** Cosine and sine at all 8192 angles, where 1 is 256. */
 function sweep(options: RedundantCordicOptions, start: bigint): { worst: number; sfdrDb: number } {
@@ -126,7 +126,7 @@ export default defineSuite({
         ];
       },
       more: (results) => [
-        `The thesis counts Virtex cells and we count iCE40 cells. ${CELL_METHOD} ` +
+        `The thesis counts Virtex cells and we count iCE40 cells. ${cellMethod()} ` +
           "Only x and y are free of carries: the binary angle path and the final conversion still set the clock.",
         table(
           ["Design, bits", "Gates", "Delay, ns"],

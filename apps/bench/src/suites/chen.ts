@@ -13,7 +13,7 @@ import { BINARY32, floatAdder, floatMultiplier, type FloatFormat } from "@fftsmi
 import { buildDesign, type Options } from "@fftsmith/processors";
 import type { Design } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
-import { alone, briefSqnrDb, CELL_METHOD, standardCells } from "./arithmetic/cells.js";
+import { alone, briefSqnrDb, cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const accelerator = (options: Options): MemoryFft =>
   buildDesign("float-cordic-fft", options).block as MemoryFft;
@@ -31,6 +31,8 @@ function worstError(schedule: GroupSchedule, width: number): number {
   });
   return Math.log2(Math.max(...misses));
 }
+
+const TITLE = "Chen: floating-point CORDIC FFT";
 
 const CLOCKED = { clk: 1, ce: 1 };
 
@@ -85,16 +87,13 @@ export default defineSuite({
   measurements,
   sections: [
     paperSection<Results<typeof measurements>>({
-      title: "Chen: floating-point CORDIC FFT",
+      title: TITLE,
       citation:
         'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',
       packages: ["cordic-predicting", "butterfly-float", "float", "fft-memory"],
       designs: ["float-cordic-fft", "float-batch-fft"],
       claims(results) {
         const { clocks, batch, accuracy } = results;
-        const [single, double, step35, step64, tail, multiplier, adder] = (
-          Object.keys(UNITS) as (keyof typeof UNITS)[]
-        ).map((name) => results[name]);
         const clocksAt = (n: number): string => clocks.map((sizes) => sizes[n]).join(", ");
         const both = (values: readonly number[]): string =>
           values.map((value) => figure(value, 1)).join(", ");
@@ -121,40 +120,9 @@ export default defineSuite({
             undefined,
             both(accuracy.sqnrDb),
           ],
-          [
-            "Cost of binary64 over binary32",
-            2.5,
-            (8 * double.gates + 2 * tail.gates) / (8 * single.gates),
-          ],
-          [
-            "Clock rate of binary64 over binary32",
-            0.97,
-            single.delayNs / Math.max(double.delayNs, tail.delayNs),
-          ],
-          [
-            "A group's delay over four binary rotations', 35 bits",
-            "less",
-            single.delayNs / (4 * step35.delayNs),
-          ],
-          ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
-          [
-            "Area of 8 groups and 4 adders over 4 multipliers and 6 adders, binary32",
-            undefined,
-            (8 * single.gates + 4 * adder.gates) / (4 * multiplier.gates + 6 * adder.gates),
-          ],
         ];
       },
-      more: (results) => [
-        "Clocks run from the first read to the last write. The published costs are Virtex-6 LUTs of whole accelerators; " +
-          `ours cover the rotations alone, as eight of one group and two of the tail's multipliers. ${CELL_METHOD}`,
-        table(
-          ["Unit", "Gates", "Delay, ns"],
-          (Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => {
-            const { gates, delayNs } = results[name];
-            return [name, gates, figure(delayNs, 2)];
-          }),
-        ),
-      ],
+      more: () => ["Clocks run from the first read to the last write."],
       corrections: [
         "The printed prediction does not converge: a group can leave more angle than the next can absorb. We keep 32 rotations in 8 groups, but start at shift 1, and each table group repeats a shift.",
         "binary64 needs a sixth small table, for the arctangents of shifts 16 to 19.",
@@ -164,5 +132,52 @@ export default defineSuite({
         "The upper rotator always turns by 0, so a delay line takes its place.",
       ],
     }),
+    {
+      page: "papers",
+      title: TITLE,
+      order: 110,
+      render(results) {
+        const [single, double, step35, step64, tail, multiplier, adder] = (
+          Object.keys(UNITS) as (keyof typeof UNITS)[]
+        ).map((name) => results[name]);
+        return [
+          "The published costs are Virtex-6 LUTs of whole accelerators. Ours cover the rotations alone, as eight " +
+            `of one group and two of the tail's multipliers. ${cellMethod()}`,
+          table(
+            ["Claim", "Published", "Ours"],
+            [
+              [
+                "Cost of binary64 over binary32",
+                2.5,
+                (8 * double.gates + 2 * tail.gates) / (8 * single.gates),
+              ],
+              [
+                "Clock rate of binary64 over binary32",
+                0.97,
+                single.delayNs / Math.max(double.delayNs, tail.delayNs),
+              ],
+              [
+                "A group's delay over four binary rotations', 35 bits",
+                "less",
+                single.delayNs / (4 * step35.delayNs),
+              ],
+              ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
+              [
+                "Area of 8 groups and 4 adders over 4 multipliers and 6 adders, binary32",
+                undefined,
+                (8 * single.gates + 4 * adder.gates) / (4 * multiplier.gates + 6 * adder.gates),
+              ],
+            ],
+          ),
+          table(
+            ["Unit", "Gates", "Delay, ns"],
+            (Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => {
+              const { gates, delayNs } = results[name];
+              return [name, gates, figure(delayNs, 2)];
+            }),
+          ),
+        ];
+      },
+    },
   ],
 });

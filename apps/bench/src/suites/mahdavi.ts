@@ -16,7 +16,7 @@ import {
   table,
   type Results,
 } from "../index.js";
-import { CELL_METHOD, FOR_SPEED, standardCells } from "./arithmetic/cells.js";
+import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const CODES = range(403);
 
@@ -45,11 +45,11 @@ function worstError(core: DigitRotator): number {
 const measurements = {
   ...measureEach(ROTATORS, async (build) => {
     const block = digitRotatorBlock(build(16));
-    const netlist = await gateLevel(block, FOR_SPEED);
+    const netlist = await gateLevel(block, { target: "asic" });
     const { perCycle } = await countToggles(netlist, block.vectors(1), { levels: 1 });
     const { rotationAdders, angleAdders, scaleAdders } = block.structure;
     return {
-      ...(await standardCells(block)),
+      ...(await standardCells(block, "area")),
       toggles: perCycle,
       latency: block.latencyCycles,
       adders: [rotationAdders, angleAdders, scaleAdders].join(" + "),
@@ -99,7 +99,9 @@ export default defineSuite({
       more: (results) => [
         "The published ratios are for whole 16-point FFTs in 90 nm. Ours are for one rotator of 16 digits with a new " +
           "angle every clock, against our own double rotation, which is pipelined at every step. The paper's other " +
-          `baselines are not described well enough to build. ${CELL_METHOD} Switching is net toggles a clock in that netlist.`,
+          `baselines are not described well enough to build. ${cellMethod("area")} Switching is net toggles a clock in that netlist.`,
+        "RIC has fewer adders, but its multiplexers cost most of what that saves, and lengthen its stages. Gating saves " +
+          "little here, since forcing a stage's inputs to zero is itself a change whenever the angle is.",
         table(
           ["Rotator", "Gates", "Delay, ns", "Latency", "Toggles", "Worst error, %"],
           (Object.keys(ROTATORS) as (keyof typeof ROTATORS)[]).map((name) => {

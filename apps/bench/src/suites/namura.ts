@@ -1,6 +1,6 @@
 import { selectorButterfly } from "@fftsmith/butterfly-selector";
 import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
-import { CELL_METHOD, standardCells } from "./arithmetic/cells.js";
+import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const STYLES = { selector: "selector", separate: "separate", operators: "operators" } as const;
 
@@ -38,7 +38,7 @@ export default defineSuite({
       ],
       more: (results) => [
         "The paper does not name its library or tools. Yosys merges the operators' products and last addition into " +
-          `one tree, which removes one of that baseline's three carry chains. ${CELL_METHOD}`,
+          `one tree, which removes one of that baseline's three carry chains. ${cellMethod()}`,
         table(
           ["16-bit butterfly", "Gates", "Delay, ns"],
           Object.values(STYLES).map((style) => [

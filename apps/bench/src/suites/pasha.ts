@@ -25,7 +25,7 @@ import {
   table,
   type Results,
 } from "../index.js";
-import { briefSqnrDb, CELL_METHOD, alone, designOf, standardCells } from "./arithmetic/cells.js";
+import { briefSqnrDb, cellMethod, alone, designOf, standardCells } from "./arithmetic/cells.js";
 
 const FORMAT = { ...BINARY32, subnormals: "flush" } as const;
 const UNCLOCKED = { clk: "1'b0", ce: "1'b0" };
@@ -178,7 +178,7 @@ export default defineSuite({
       more: (results) => [
         "The paper gives no figures. Ours are combinational and in binary32, with subnormals flushed. Half a butterfly " +
           "is the real parts of both results; the fused half takes and gives digits, as it would inside a chain. " +
-          `Errors are over 5000 Gaussian operands. ${CELL_METHOD}`,
+          `Errors are over 5000 Gaussian operands. ${cellMethod()}`,
         table(
           ["Unit", "Gates", "Delay, ns"],
           (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => [

@@ -8,7 +8,7 @@ import {
 } from "@fftsmith/redundant";
 import type { Design } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, table } from "../index.js";
-import { alone, CELL_METHOD, standardCells, type Cells } from "./arithmetic/cells.js";
+import { alone, cellMethod, standardCells, type Cells } from "./arithmetic/cells.js";
 
 const WIDTHS = [8, 16, 32, 58];
 
@@ -66,7 +66,7 @@ export default defineSuite({
       title: "Redundant adders",
       order: 300,
       render: (results) => [
-        `Each operator of \`@fftsmith/redundant\` alone, at four widths. ${CELL_METHOD}`,
+        `Each operator of \`@fftsmith/redundant\` alone, at four widths. ${cellMethod()}`,
         table(
           ["Operator", ...WIDTHS.map((width) => `ns at ${width}`), "Gates at 32"],
           Object.keys(OPERATORS).map((name) => [

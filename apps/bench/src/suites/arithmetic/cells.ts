@@ -8,16 +8,20 @@ export interface Cells {
   readonly delayNs: number;
 }
 
-/** The area goal would turn the binary baselines' adders into ripples. */
-export const FOR_SPEED = { target: "asic", goal: "speed" } as const;
+/** The area goal would turn a binary baseline's adders into ripples, so it suits carry-free designs alone. */
+type Goal = "speed" | "area";
 
-export const CELL_METHOD =
-  "Area is in two-input NAND gates and delay is the longest path, both from the `asic` target " +
-  "with the speed goal (OSU 0.18 µm cells, no wires).";
+export function cellMethod(goal: Goal = "speed"): string {
+  return (
+    "Area is in two-input NAND gates and delay is the longest path, both from the `asic` target " +
+    `with the ${goal} goal (OSU 0.18 µm cells, no wires).`
+  );
+}
 
-export async function standardCells(design: Design): Promise<Cells> {
+export async function standardCells(design: Design, goal: Goal = "speed"): Promise<Cells> {
   const { gates = NaN, criticalPathNs = NaN } = await synthesize(design, {
-    ...FOR_SPEED,
+    target: "asic",
+    goal,
     timing: true,
   });
   return { gates, delayNs: criticalPathNs };
