@@ -39,7 +39,7 @@ export const targets: readonly Target[] = [
       inputWidth: undefined,
       scaling: undefined,
     },
-    /float|fp_/,
+    /float|butterfly|leading|sticky/,
   ),
   fft("feature run-time size", { minSize: 4 }, /size|sdf/),
   fft(
@@ -61,4 +61,9 @@ export const targets: readonly Target[] = [
       buildDesign("spectrum-analyzer", { name: "dut", size: 8, inputWidth: 8, averages: 2 }).block,
   },
   ...rotatorNames.map(rotator),
+  {
+    name: "engine radix-16",
+    modules: /radix16|shared_term|w512/,
+    build: () => buildDesign("radix16-fft512", { name: "dut" }).block,
+  },
 ];
