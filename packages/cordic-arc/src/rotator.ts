@@ -45,7 +45,7 @@ export interface ArcOptions {
   readonly cut?: Cut;
   /**
    * With the published units: angle LSBs in a 1024th of a turn, a multiple of 1/256. 3217/32 by
-   * default; the paper's own 100 holds an FFT to about 31 dB.
+   * default; the paper has 100. It is applied after folding, which keeps its error small.
    */
   readonly angleConstant?: number;
 }

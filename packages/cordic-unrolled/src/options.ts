@@ -27,7 +27,7 @@ export interface CordicOptions {
   /** Bits in a whole turn, 3 to 40; by default two more than the input. */
   readonly phaseWidth?: number;
   readonly gain?: Gain;
-  /** "pipelined" by default. All forms give the same bits. */
+  /** "pipelined" by default. With the same `steps`, all forms give the same bits. */
   readonly form?: Form;
   readonly rounding?: Rounding;
   /** Micro-rotations; by default from the error analysis. */

@@ -100,8 +100,9 @@ function checkHeadroom(plan: Plan, peak: number, width: number, drop: number): v
 export function cordicRotate(given: CordicOptions = {}): CordicBlock {
   const options = resolveOptions(given);
   const { inputWidth, outputWidth, phaseWidth } = options;
-  // The angle left over then moves the longest vector by about a fifth of an LSB.
-  const lastShift = options.steps ?? outputWidth + 1;
+  // The angle left over then moves the longest vector by about a fifth of an LSB. The iterative
+  // form settles for twice that, since a step costs it a clock and widens its shifters.
+  const lastShift = options.steps ?? outputWidth + (options.form === "iterative" ? 0 : 1);
   const plan = planCordic({
     firstShift: 1,
     lastShift,
