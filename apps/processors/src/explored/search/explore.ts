@@ -1,5 +1,5 @@
 import { accuracyMeter, paretoFront } from "@fftsmith/analysis";
-import { MAX_SAMPLE_WIDTH, type FftBlock } from "@fftsmith/core";
+import { MAX_SAMPLE_WIDTH, UsageError, type FftBlock } from "@fftsmith/core";
 import { buildDesign, type Design } from "../../design/design.js";
 import type { Options } from "../../entry.js";
 import { costOf, type Estimate } from "../cost/tally.js";
@@ -63,9 +63,21 @@ function candidateOf(survey: Survey, sighting: Sighting): Candidate {
   };
 }
 
-async function measure(goal: Goal, survey: Survey, sighting: Sighting): Promise<Finalist> {
+/** Undefined for a design so narrow that its real rotators, unlike their specimens, do not fit it. */
+function buildSafe(options: Options): Design | undefined {
+  try {
+    const design = buildDesign("fft", options);
+    return (design.block as FftBlock).canOverflow ? undefined : design;
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
+}
+
+async function measure(goal: Goal, survey: Survey, sighting: Sighting): Promise<Finalist | undefined> {
   const predicted = candidateOf(survey, sighting);
-  const design = buildDesign("fft", predicted.options);
+  const design = buildSafe(predicted.options);
+  if (!design) return undefined;
   const block = design.block as FftBlock;
   const meter = accuracyMeter(block);
   for await (const frame of goal.frames(block)) meter.add(frame);
@@ -101,13 +113,18 @@ async function confirm(
   tell: (message: string) => void,
 ): Promise<Finalist[]> {
   const tried = new Map<Sighting, Finalist>();
+  const unfit = new Set<Sighting>();
   let bound = Infinity;
   while (tried.size < MOST_MEASUREMENTS) {
     // Each failure asks for a little more, so that a run of near misses ends.
     const wanted = goal.sqnrDb + (bound === Infinity ? 0.02 * tried.size ** 2 : 0);
-    const sighting = survey.reaching(wanted).find((each) => !tried.has(each));
+    const sighting = survey.reaching(wanted).find((each) => !tried.has(each) && !unfit.has(each));
     if (!sighting || sighting.cost >= bound) break;
     const finalist = await measure(goal, survey, sighting);
+    if (!finalist) {
+      unfit.add(sighting);
+      continue;
+    }
     const { sqnrDb, options } = finalist.candidate;
     tell(
       `measured ${options.architecture} ${options.plan ?? `radix ${options.radix}`}: ${sqnrDb.toFixed(2)} dB`,
@@ -212,6 +229,9 @@ export async function explore(request: ExploreRequest): Promise<Exploration> {
       ...finalists,
       ...ranked(goal, await confirm(goal, survey, tell)).slice(0, 1),
     ]);
+  }
+  if (finalists.length === 0) {
+    throw new UsageError(`no design near ${request.sqnrDb} dB can be built; ask for 20 to 200 dB`);
   }
   if (request.synthesize) {
     const chosen = finalists.slice(0, wanted);
