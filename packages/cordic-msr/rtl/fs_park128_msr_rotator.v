@@ -21,7 +21,7 @@ module fs_park128_msr_rotator (
   reg [4:0] size_q;
   always @(posedge clk) if (ce) size_q <= angle[4] ? -angle : angle;
   wire negative;
-  fs_park128_delay #(
+  fs_delay #(
     .WIDTH(1), .DEPTH(2)
   ) negative_delay (
     .clk(clk), .ce(ce), .x(angle[4]), .y(negative)
@@ -36,7 +36,7 @@ module fs_park128_msr_rotator (
 
   // Sub-rotation 0.
   wire [10:0] stage0_control;
-  fs_park128_delay #(
+  fs_delay #(
     .WIDTH(11), .DEPTH(2)
   ) stage0_control_delay (
     .clk(clk), .ce(ce),
@@ -52,7 +52,7 @@ module fs_park128_msr_rotator (
 
   // Sub-rotation 1.
   wire [14:0] stage1_control;
-  fs_park128_delay #(
+  fs_delay #(
     .WIDTH(15), .DEPTH(3)
   ) stage1_control_delay (
     .clk(clk), .ce(ce),
@@ -68,14 +68,14 @@ module fs_park128_msr_rotator (
 
   // Whole quarter turns are a swap and negations, ahead of the rest.
   wire [1:0] quadrant;
-  fs_park128_delay #(
+  fs_delay #(
     .WIDTH(2), .DEPTH(2)
   ) quadrant_delay (
     .clk(clk), .ce(ce), .x(exponent[6:5] + {1'b0, exponent[4]}), .y(quadrant)
   );
   reg [1:0] quarters_q;
   always @(posedge clk) if (ce) quarters_q <= quadrant + (negative ? -turns : turns);
-  fs_park128_quarter_turn #(
+  fs_quarter_turn #(
     .IN_WIDTH(16), .OUT_WIDTH(17), .EXPONENT_WIDTH(2), .USED(2'd3), .SHIFT(0), .ROUNDING(0)
   ) fold (
     .clk(clk), .ce(ce), .exponent(quarters_q), .in_re(in_re), .in_im(in_im), .out_re(folded_y),
@@ -84,14 +84,14 @@ module fs_park128_msr_rotator (
 
   // Round once, at the end.
   wire [16:0] rounded_re;
-  fs_park128_round #(
+  fs_round #(
     .IN_WIDTH(17), .OUT_WIDTH(17), .SHIFT(0), .ROUNDING(0)
   ) round_re (
     .x(stage1_y), .y(rounded_re)
   );
   assign out_re = rounded_re;
   wire [16:0] rounded_im;
-  fs_park128_round #(
+  fs_round #(
     .IN_WIDTH(17), .OUT_WIDTH(17), .SHIFT(0), .ROUNDING(0)
   ) round_im (
     .x(stage1_x), .y(rounded_im)

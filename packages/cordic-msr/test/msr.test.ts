@@ -118,6 +118,8 @@ test("a default instance is kept in rtl/", async () => {
     buildRotator(msrRotator(PARK_128), rotatorRequest({ resolution: 128 })),
   ).verilog({ name: "fs_park128" });
   for (const [file, text] of Object.entries(files).filter(([file]) => /msr/.test(file))) {
-    await expect(text).toMatchFileSnapshot(`../rtl/${file}`);
+    // Shared primitives keep the names that they have in rtl-lib.
+    const own = text.replace(/fs_park128_(?!msr)/g, "fs_");
+    await expect(own).toMatchFileSnapshot(`../rtl/${file}`);
   }
 });
