@@ -29,10 +29,7 @@ const ANY_ANGLE: Factories = {
 const FEW_ANGLES: Factories = {
   multiplier: multiplierRotator,
   csd: csdRotator,
-  booth: boothRotator,
   cordic: cordicRotator,
-  arc: arcRotator,
-  msr: msrRotator,
 };
 
 function cases(
