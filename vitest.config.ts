@@ -18,5 +18,7 @@ export default defineConfig({
     hookTimeout: 600_000,
     // Packages have no import side effects, so test files can share loaded modules.
     isolate: false,
+    // The default leaves a core idle, which on a two-core runner doubles the time.
+    maxWorkers: "100%",
   },
 });

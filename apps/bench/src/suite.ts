@@ -29,12 +29,17 @@ export interface Section<R> {
 
 export interface Suite<M extends Measurements = Measurements> {
   readonly measurements: M;
-  readonly sections: readonly Section<Results<NoInfer<M>>>[];
+  readonly sections: readonly Section<Results<M>>[];
 }
 
-/** The default export of every file in `suites/`. */
-export function defineSuite<M extends Measurements>(suite: Suite<M>): Suite<M> {
-  return suite;
+/**
+ * The default export of every file in `suites/`. It takes two calls so that TypeScript has settled
+ * the type of the results before it reads the sections.
+ */
+export function defineSuite<M extends Measurements>(
+  measurements: M,
+): { showing(sections: Suite<M>["sections"]): Suite<M> } {
+  return { showing: (sections) => ({ measurements, sections }) };
 }
 
 /** A measurement for each of `cases`, under the same name. */

@@ -10,26 +10,23 @@ afterAll(() => rmSync(root, { recursive: true }));
 
 it("keeps other figures through a filtered run, and renders from what is stored", async () => {
   const now = { luts: 500, sqnr: Infinity };
-  const suite = defineSuite({
-    measurements: { area: () => now.luts, noise: async () => now.sqnr },
-    sections: [
-      comparisonSection({
-        title: "Area",
-        intro: "",
-        rows: ({ area }) => [
-          { load: "a<b", figure: "LUT", better: "lower", peer: 1000, target: 600, ours: area },
-        ],
-      }),
-      paperSection({
-        title: "Paper",
-        citation: "",
-        packages: ["core"],
-        claims: ({ noise }) => [["|SQNR|", 70, noise]],
-        corrections: [],
-      }),
-      { page: "other", title: "area", render: ({ area }) => `${area} LUT` },
-    ],
-  });
+  const suite = defineSuite({ area: () => now.luts, noise: async () => now.sqnr }).showing([
+    comparisonSection({
+      title: "Area",
+      intro: "",
+      rows: ({ area }) => [
+        { load: "a<b", figure: "LUT", better: "lower", peer: 1000, target: 600, ours: area },
+      ],
+    }),
+    paperSection({
+      title: "Paper",
+      citation: "",
+      packages: ["core"],
+      claims: ({ noise }) => [["|SQNR|", 70, noise]],
+      corrections: [],
+    }),
+    { page: "other", title: "area", render: ({ area }) => `${area} LUT` },
+  ]);
   const suites = new Map([["demo", suite]]);
   const run = async (...filters) => {
     for (const task of selectTasks(root, suites, filters)) await task.run();

@@ -82,67 +82,60 @@ const measurements = {
   },
 };
 
-export default defineSuite({
-  measurements,
-  sections: [
-    paperSection<Results<typeof measurements>>({
-      title: "Bamboria: redundant and predicting CORDIC",
-      citation:
-        'V. Bamboria, "Redundant Number System Based CORDIC for Fast Fourier Transform", M.Tech. thesis, Nirma University, 2005.',
-      packages: ["redundant", "cordic-redundant", "cordic-predicting"],
-      designs: ["chirp", "redundant-cordic-fft"],
-      claims(results) {
-        const { accuracy, ice40, "signed digits, 10": cordic } = results;
-        const faster = (width: 10 | 24): number =>
-          results[`signed digits, ${width}`].delayNs / results[`binary, ${width}`].delayNs;
-        return [
-          ["10-digit CORDIC: worst error, LSB", "10-bit accuracy", accuracy.printed.worst],
-          [
-            "The same with 3 guard digits and the rounded table",
-            undefined,
-            accuracy.corrected.worst,
-          ],
-          [
-            "Spurious-free range of the two, dB",
-            undefined,
-            [accuracy.printed, accuracy.corrected].map((a) => figure(a.sfdrDb, 1)).join(", "),
-          ],
-          ["Latency, clocks", 12, cordic.latency],
-          ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", ice40[0]],
-          ["Chirp generator: 4-input LUTs, flip-flops", "1017, 529", ice40[1]],
-          ["Delay over a binary CORDIC's, 10 bits", "less", faster(10)],
-          ["The same at 24 bits", "less", faster(24)],
-          [
-            "Predicting generator's area over the CORDIC's",
-            "less",
-            results["predicting generator, 10"].gates / cordic.gates,
-          ],
-          [
-            "Predicting generator at 24 bits: worst error, LSB",
-            "24-bit accuracy",
-            accuracy.predicting[0],
-          ],
-          ["The same, run 3 bits wider", undefined, accuracy.predicting[1]],
-        ];
-      },
-      more: (results) => [
-        `The thesis counts Virtex cells and we count iCE40 cells. ${cellMethod()} ` +
-          "Only x and y are free of carries: the binary angle path and the final conversion still set the clock.",
-        table(
-          ["Design, bits", "Gates", "Delay, ns"],
-          (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => {
-            const { gates, delayNs } = results[name];
-            return [name, gates, figure(delayNs, 2)];
-          }),
-        ),
-      ],
-      corrections: [
-        "Three step angles are misrounded: 606, 320 and 2 should be 605, 319 and 3. Both tables are offered.",
-        "A sum's extra top digit is folded into the one below. Dropping it ruins vectors much longer than the sine generator's.",
-        "The half-turn fold negates both outputs; the swap in Table 2.6.1 is wrong.",
-        "The predicting CORDIC's directions come from bit k − 1, not bit k, and its rotations go anticlockwise.",
-        "At some widths, such as 21 bits, the groups' shortfalls add up to more than the later rotations can absorb. We add rotations until they do not.",
-      ],
-    }),
-  ],
-});
+export default defineSuite(measurements).showing([
+  paperSection<Results<typeof measurements>>({
+    title: "Bamboria: redundant and predicting CORDIC",
+    citation:
+      'V. Bamboria, "Redundant Number System Based CORDIC for Fast Fourier Transform", M.Tech. thesis, Nirma University, 2005.',
+    packages: ["redundant", "cordic-redundant", "cordic-predicting"],
+    designs: ["chirp", "redundant-cordic-fft"],
+    claims(results) {
+      const { accuracy, ice40, "signed digits, 10": cordic } = results;
+      const faster = (width: 10 | 24): number =>
+        results[`signed digits, ${width}`].delayNs / results[`binary, ${width}`].delayNs;
+      return [
+        ["10-digit CORDIC: worst error, LSB", "10-bit accuracy", accuracy.printed.worst],
+        ["The same with 3 guard digits and the rounded table", undefined, accuracy.corrected.worst],
+        [
+          "Spurious-free range of the two, dB",
+          undefined,
+          [accuracy.printed, accuracy.corrected].map((a) => figure(a.sfdrDb, 1)).join(", "),
+        ],
+        ["Latency, clocks", 12, cordic.latency],
+        ["CORDIC: 4-input LUTs, flip-flops", "1182, 540", ice40[0]],
+        ["Chirp generator: 4-input LUTs, flip-flops", "1017, 529", ice40[1]],
+        ["Delay over a binary CORDIC's, 10 bits", "less", faster(10)],
+        ["The same at 24 bits", "less", faster(24)],
+        [
+          "Predicting generator's area over the CORDIC's",
+          "less",
+          results["predicting generator, 10"].gates / cordic.gates,
+        ],
+        [
+          "Predicting generator at 24 bits: worst error, LSB",
+          "24-bit accuracy",
+          accuracy.predicting[0],
+        ],
+        ["The same, run 3 bits wider", undefined, accuracy.predicting[1]],
+      ];
+    },
+    more: (results) => [
+      `The thesis counts Virtex cells and we count iCE40 cells. ${cellMethod()} ` +
+        "Only x and y are free of carries: the binary angle path and the final conversion still set the clock.",
+      table(
+        ["Design, bits", "Gates", "Delay, ns"],
+        (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => {
+          const { gates, delayNs } = results[name];
+          return [name, gates, figure(delayNs, 2)];
+        }),
+      ),
+    ],
+    corrections: [
+      "Three step angles are misrounded: 606, 320 and 2 should be 605, 319 and 3. Both tables are offered.",
+      "A sum's extra top digit is folded into the one below. Dropping it ruins vectors much longer than the sine generator's.",
+      "The half-turn fold negates both outputs; the swap in Table 2.6.1 is wrong.",
+      "The predicting CORDIC's directions come from bit k − 1, not bit k, and its rotations go anticlockwise.",
+      "At some widths, such as 21 bits, the groups' shortfalls add up to more than the later rotations can absorb. We add rotations until they do not.",
+    ],
+  }),
+]);

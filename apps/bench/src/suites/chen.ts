@@ -83,101 +83,98 @@ const measurements = {
   ...measureEach(UNITS, (build) => standardCells(build())),
 };
 
-export default defineSuite({
-  measurements,
-  sections: [
-    paperSection<Results<typeof measurements>>({
-      title: TITLE,
-      citation:
-        'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',
-      packages: ["cordic-predicting", "butterfly-float", "float", "fft-memory"],
-      designs: ["float-cordic-fft", "float-batch-fft"],
-      claims(results) {
-        const { clocks, batch, accuracy } = results;
-        const clocksAt = (n: number): string => clocks.map((sizes) => sizes[n]).join(", ");
-        const both = (values: readonly number[]): string =>
-          values.map((value) => figure(value, 1)).join(", ");
-        return [
-          [
-            "Clocks for 8192 points in binary64, with 1, 2 and 4 butterflies",
-            "53267, 26643, 13331",
-            clocksAt(0),
-          ],
-          ["The same for 1024 points", "5139, 2579, 1299", clocksAt(1)],
-          ["The same for 64 points", "179, 99, 59", clocksAt(2)],
-          [
-            "Clocks a 1024-point frame with transfers: alone, in a batch of four",
-            undefined,
-            `${batch.alone}, ${batch.four}`,
-          ],
-          [
-            "log2 of the rotator's worst error: binary32, binary64",
-            undefined,
-            both(accuracy.rotator),
-          ],
-          [
-            "SQNR over 4 frames of 1024 points, dB: binary32, binary64",
-            undefined,
-            both(accuracy.sqnrDb),
-          ],
-        ];
-      },
-      more: () => ["Clocks run from the first read to the last write."],
-      corrections: [
-        "The printed prediction does not converge: a group can leave more angle than the next can absorb. We keep 32 rotations in 8 groups, but start at shift 1, and each table group repeats a shift.",
-        "binary64 needs a sixth small table, for the arctangents of shifts 16 to 19.",
-        "Carry-save words can be shifted apart only after their top position is repaired.",
-        "The published clocks ignore reads of words not yet written, so they hold only from 128 points a butterfly. Shorter transforms stall. The figures for 64 points also count five stages of six.",
-        "The even and odd RAMs would need three ports between the first two stages; we use the engine's parity banks.",
-        "The upper rotator always turns by 0, so a delay line takes its place.",
-      ],
-    }),
-    {
-      page: "papers",
-      title: TITLE,
-      order: 110,
-      render(results) {
-        const [single, double, step35, step64, tail, multiplier, adder] = (
-          Object.keys(UNITS) as (keyof typeof UNITS)[]
-        ).map((name) => results[name]);
-        return [
-          "The published costs are Virtex-6 LUTs of whole accelerators. Ours cover the rotations alone, as eight " +
-            `of one group and two of the tail's multipliers. ${cellMethod()}`,
-          table(
-            ["Claim", "Published", "Ours"],
-            [
-              [
-                "Cost of binary64 over binary32",
-                2.5,
-                (8 * double.gates + 2 * tail.gates) / (8 * single.gates),
-              ],
-              [
-                "Clock rate of binary64 over binary32",
-                0.97,
-                single.delayNs / Math.max(double.delayNs, tail.delayNs),
-              ],
-              [
-                "A group's delay over four binary rotations', 35 bits",
-                "less",
-                single.delayNs / (4 * step35.delayNs),
-              ],
-              ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
-              [
-                "Area of 8 groups and 4 adders over 4 multipliers and 6 adders, binary32",
-                undefined,
-                (8 * single.gates + 4 * adder.gates) / (4 * multiplier.gates + 6 * adder.gates),
-              ],
-            ],
-          ),
-          table(
-            ["Unit", "Gates", "Delay, ns"],
-            (Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => {
-              const { gates, delayNs } = results[name];
-              return [name, gates, figure(delayNs, 2)];
-            }),
-          ),
-        ];
-      },
+export default defineSuite(measurements).showing([
+  paperSection<Results<typeof measurements>>({
+    title: TITLE,
+    citation:
+      'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',
+    packages: ["cordic-predicting", "butterfly-float", "float", "fft-memory"],
+    designs: ["float-cordic-fft", "float-batch-fft"],
+    claims(results) {
+      const { clocks, batch, accuracy } = results;
+      const clocksAt = (n: number): string => clocks.map((sizes) => sizes[n]).join(", ");
+      const both = (values: readonly number[]): string =>
+        values.map((value) => figure(value, 1)).join(", ");
+      return [
+        [
+          "Clocks for 8192 points in binary64, with 1, 2 and 4 butterflies",
+          "53267, 26643, 13331",
+          clocksAt(0),
+        ],
+        ["The same for 1024 points", "5139, 2579, 1299", clocksAt(1)],
+        ["The same for 64 points", "179, 99, 59", clocksAt(2)],
+        [
+          "Clocks a 1024-point frame with transfers: alone, in a batch of four",
+          undefined,
+          `${batch.alone}, ${batch.four}`,
+        ],
+        [
+          "log2 of the rotator's worst error: binary32, binary64",
+          undefined,
+          both(accuracy.rotator),
+        ],
+        [
+          "SQNR over 4 frames of 1024 points, dB: binary32, binary64",
+          undefined,
+          both(accuracy.sqnrDb),
+        ],
+      ];
     },
-  ],
-});
+    more: () => ["Clocks run from the first read to the last write."],
+    corrections: [
+      "The printed prediction does not converge: a group can leave more angle than the next can absorb. We keep 32 rotations in 8 groups, but start at shift 1, and each table group repeats a shift.",
+      "binary64 needs a sixth small table, for the arctangents of shifts 16 to 19.",
+      "Carry-save words can be shifted apart only after their top position is repaired.",
+      "The published clocks ignore reads of words not yet written, so they hold only from 128 points a butterfly. Shorter transforms stall. The figures for 64 points also count five stages of six.",
+      "The even and odd RAMs would need three ports between the first two stages; we use the engine's parity banks.",
+      "The upper rotator always turns by 0, so a delay line takes its place.",
+    ],
+  }),
+  {
+    page: "papers",
+    title: TITLE,
+    order: 110,
+    render(results) {
+      const [single, double, step35, step64, tail, multiplier, adder] = (
+        Object.keys(UNITS) as (keyof typeof UNITS)[]
+      ).map((name) => results[name]);
+      return [
+        "The published costs are Virtex-6 LUTs of whole accelerators. Ours cover the rotations alone, as eight " +
+          `of one group and two of the tail's multipliers. ${cellMethod()}`,
+        table(
+          ["Claim", "Published", "Ours"],
+          [
+            [
+              "Cost of binary64 over binary32",
+              2.5,
+              (8 * double.gates + 2 * tail.gates) / (8 * single.gates),
+            ],
+            [
+              "Clock rate of binary64 over binary32",
+              0.97,
+              single.delayNs / Math.max(double.delayNs, tail.delayNs),
+            ],
+            [
+              "A group's delay over four binary rotations', 35 bits",
+              "less",
+              single.delayNs / (4 * step35.delayNs),
+            ],
+            ["The same at 64 bits", "less", double.delayNs / (4 * step64.delayNs)],
+            [
+              "Area of 8 groups and 4 adders over 4 multipliers and 6 adders, binary32",
+              undefined,
+              (8 * single.gates + 4 * adder.gates) / (4 * multiplier.gates + 6 * adder.gates),
+            ],
+          ],
+        ),
+        table(
+          ["Unit", "Gates", "Delay, ns"],
+          (Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => {
+            const { gates, delayNs } = results[name];
+            return [name, gates, figure(delayNs, 2)];
+          }),
+        ),
+      ];
+    },
+  },
+]);

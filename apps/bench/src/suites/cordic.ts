@@ -52,8 +52,8 @@ const LOADS = {
   C3: () => cordicPolar(RAW),
 };
 
-export default defineSuite({
-  measurements: measureEach(LOADS, async (build) => {
+export default defineSuite(
+  measureEach(LOADS, async (build) => {
     const block = build();
     const ice40 = await synthesize(block, { target: "ice40", timing: true });
     const xc7 = await synthesize(block, { target: "xc7" });
@@ -69,110 +69,109 @@ export default defineSuite({
       ...accuracy(block),
     };
   }),
-  sections: [
-    comparisonSection({
-      title: "CORDIC",
-      order: 50,
-      intro:
-        "`cordic --gain raw --phase-width 20` against gencordic at the same gain: 16 bits in and out, on iCE40. " +
-        "C1 is the pipelined rotator, C2 adds `--iterative`, and C3 adds `--function polar`. " +
-        "Errors are in output LSBs, on 100000 full-scale vectors from " +
-        "`numpy.random.default_rng(1)` with the four corners first. The phase error leaves out vectors shorter than 4096.",
-      rows: ({ C1, C2, C3 }) => [
-        {
-          load: "C1",
-          figure: "logic cells",
-          better: "lower",
-          peer: 3332,
-          target: 2000,
-          ours: C1.cells,
-        },
-        { load: "C1", figure: "MHz", better: "higher", peer: 129.5, target: 130, ours: C1.fmaxMhz },
-        {
-          load: "C1",
-          figure: "worst error",
-          better: "lower",
-          peer: 2.17,
-          target: 1.2,
-          ours: C1.value.worst,
-        },
-        {
-          load: "C2",
-          figure: "logic cells",
-          better: "lower",
-          peer: 724,
-          target: 580,
-          ours: C2.cells,
-        },
-        { load: "C2", figure: "MHz", better: "higher", peer: 76, target: 85, ours: C2.fmaxMhz },
-        {
-          load: "C2",
-          figure: "worst error",
-          better: "lower",
-          peer: 2.81,
-          target: 1.5,
-          ours: C2.value.worst,
-        },
-        {
-          load: "C3",
-          figure: "logic cells",
-          better: "lower",
-          peer: 3775,
-          target: 2300,
-          ours: C3.cells,
-        },
-        { load: "C3", figure: "MHz", better: "higher", peer: 114.5, target: 125, ours: C3.fmaxMhz },
-        {
-          load: "C3",
-          figure: "rms phase error",
-          better: "lower",
-          peer: 2.34,
-          target: 2.34,
-          ours: C3.phase?.rms,
-        },
-        {
-          load: "C3",
-          figure: "worst magnitude error",
-          better: "lower",
-          peer: 0.53,
-          target: 0.53,
-          ours: C3.value.worst,
-        },
-      ],
-      more: (results) => [
-        table(
-          [
-            "Core",
-            "iCE40 cells",
-            "MHz",
-            "xc7 LUT",
-            "xc7 FF",
-            "ECP5 LUT",
-            "Latency",
-            "Clocks a result",
-            "rms error",
-            "Worst error",
-          ],
-          [
-            ["C1, peer", 3332, 129.5, 1723, 1055, 3097, 19, 1, 0.433, 2.17],
-            ["C2, peer", 724, 76, 430, 175, 756, 18, 17, 0.456, 2.81],
-            ["C3, peer", 3775, 114.5, 2110, 1215, 3469, 19, 1, 0.289, 0.53],
-            ...Object.entries(results).map(([load, r]) => [
-              load,
-              ...[
-                r.cells,
-                r.fmaxMhz,
-                r.xc7Luts,
-                r.xc7FlipFlops,
-                r.ecp5Luts,
-                r.latency,
-                r.cyclesPerResult,
-              ],
-              ...[r.value.rms, r.value.worst],
-            ]),
-          ].sort((a, b) => String(a[0]).slice(0, 2).localeCompare(String(b[0]).slice(0, 2))),
-        ),
-      ],
-    }),
-  ],
-});
+).showing([
+  comparisonSection({
+    title: "CORDIC",
+    order: 50,
+    intro:
+      "`cordic --gain raw --phase-width 20` against gencordic at the same gain: 16 bits in and out, on iCE40. " +
+      "C1 is the pipelined rotator, C2 adds `--iterative`, and C3 adds `--function polar`. " +
+      "Errors are in output LSBs, on 100000 full-scale vectors from " +
+      "`numpy.random.default_rng(1)` with the four corners first. The phase error leaves out vectors shorter than 4096.",
+    rows: ({ C1, C2, C3 }) => [
+      {
+        load: "C1",
+        figure: "logic cells",
+        better: "lower",
+        peer: 3332,
+        target: 2000,
+        ours: C1.cells,
+      },
+      { load: "C1", figure: "MHz", better: "higher", peer: 129.5, target: 130, ours: C1.fmaxMhz },
+      {
+        load: "C1",
+        figure: "worst error",
+        better: "lower",
+        peer: 2.17,
+        target: 1.2,
+        ours: C1.value.worst,
+      },
+      {
+        load: "C2",
+        figure: "logic cells",
+        better: "lower",
+        peer: 724,
+        target: 580,
+        ours: C2.cells,
+      },
+      { load: "C2", figure: "MHz", better: "higher", peer: 76, target: 85, ours: C2.fmaxMhz },
+      {
+        load: "C2",
+        figure: "worst error",
+        better: "lower",
+        peer: 2.81,
+        target: 1.5,
+        ours: C2.value.worst,
+      },
+      {
+        load: "C3",
+        figure: "logic cells",
+        better: "lower",
+        peer: 3775,
+        target: 2300,
+        ours: C3.cells,
+      },
+      { load: "C3", figure: "MHz", better: "higher", peer: 114.5, target: 125, ours: C3.fmaxMhz },
+      {
+        load: "C3",
+        figure: "rms phase error",
+        better: "lower",
+        peer: 2.34,
+        target: 2.34,
+        ours: C3.phase?.rms,
+      },
+      {
+        load: "C3",
+        figure: "worst magnitude error",
+        better: "lower",
+        peer: 0.53,
+        target: 0.53,
+        ours: C3.value.worst,
+      },
+    ],
+    more: (results) => [
+      table(
+        [
+          "Core",
+          "iCE40 cells",
+          "MHz",
+          "xc7 LUT",
+          "xc7 FF",
+          "ECP5 LUT",
+          "Latency",
+          "Clocks a result",
+          "rms error",
+          "Worst error",
+        ],
+        [
+          ["C1, peer", 3332, 129.5, 1723, 1055, 3097, 19, 1, 0.433, 2.17],
+          ["C2, peer", 724, 76, 430, 175, 756, 18, 17, 0.456, 2.81],
+          ["C3, peer", 3775, 114.5, 2110, 1215, 3469, 19, 1, 0.289, 0.53],
+          ...Object.entries(results).map(([load, r]) => [
+            load,
+            ...[
+              r.cells,
+              r.fmaxMhz,
+              r.xc7Luts,
+              r.xc7FlipFlops,
+              r.ecp5Luts,
+              r.latency,
+              r.cyclesPerResult,
+            ],
+            ...[r.value.rms, r.value.worst],
+          ]),
+        ].sort((a, b) => String(a[0]).slice(0, 2).localeCompare(String(b[0]).slice(0, 2))),
+      ),
+    ],
+  }),
+]);

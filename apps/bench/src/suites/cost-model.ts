@@ -22,31 +22,28 @@ function summary(name: string, observations: readonly Observation[]): Cell[] {
   ];
 }
 
-export default defineSuite({
-  measurements: measureEach(costDesigns(), observe),
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Cost model",
-      order: 151,
-      render: (results) => [
-        "The estimates of `explore` against synthesis, over feedback, commutator and in-place designs. " +
-          'Logic is LUTs, or gates for asic. The weights were fitted to the "fitted" designs alone. ' +
-          'The aim on the "held" ones is 15 % in logic and exact DSP counts.',
-        table(
-          ["Designs", "Count", "Mean error in logic", "Worst error", "DSP blocks exact"],
-          TARGETS.flatMap((target) =>
-            [`${target} fitted`, `${target} held`].map((set) =>
-              summary(
-                set,
-                Object.keys(results)
-                  .filter((name) => name.startsWith(set))
-                  .map((name) => results[name]),
-              ),
+export default defineSuite(measureEach(costDesigns(), observe)).showing([
+  {
+    page: "benchmarks",
+    title: "Cost model",
+    order: 151,
+    render: (results) => [
+      "The estimates of `explore` against synthesis, over feedback, commutator and in-place designs. " +
+        'Logic is LUTs, or gates for asic. The weights were fitted to the "fitted" designs alone. ' +
+        'The aim on the "held" ones is 15 % in logic and exact DSP counts.',
+      table(
+        ["Designs", "Count", "Mean error in logic", "Worst error", "DSP blocks exact"],
+        TARGETS.flatMap((target) =>
+          [`${target} fitted`, `${target} held`].map((set) =>
+            summary(
+              set,
+              Object.keys(results)
+                .filter((name) => name.startsWith(set))
+                .map((name) => results[name]),
             ),
           ),
         ),
-      ],
-    },
-  ],
-});
+      ),
+    ],
+  },
+]);

@@ -51,46 +51,43 @@ function savings(name: string, { plain, found }: Comparison): (string | boolean)
   ];
 }
 
-export default defineSuite({
-  measurements: { ...comparisons, ...times },
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Design search",
-      order: 150,
-      render(results) {
-        const stored: Record<string, unknown> = results;
-        return [
-          "`fftsmith explore --order bit-reversed --interface bare` for xc7 and 16 bits in, against the best " +
-            "constant-width radix-2² pipeline for the same request (`--plan radix-2^2 --constant-width`, which " +
-            "still searches width, twiddle width and rotators). Each cell is that design → the winner. LUTs, DSP " +
-            "blocks and RAMB18 are from synthesis; memory bits are those of the delay lines and tables built. " +
-            "The target is to save 15 % of the LUTs or of the memory, with the other no worse.",
-          table(
-            [
-              "Request",
-              "SQNR, dB",
-              "LUT",
-              "Memory bits",
-              "DSP",
-              "RAMB18",
-              "LUTs saved",
-              "Memory saved",
-              "Target met",
-            ],
-            Object.keys(REQUESTS).map((name) => savings(name, stored[name] as Comparison)),
-          ),
-          "The whole command with `--sqnr 60` and no `--synth`, in processor time:",
-          table(
-            ["Points", "Seconds", "Target"],
-            (["time 1024", "time 65536"] as const).map((name) => [
-              SEARCHES[name].size,
-              figure(results[name].cpuSeconds, 1),
-              SEARCHES[name].limit,
-            ]),
-          ),
-        ];
-      },
+export default defineSuite({ ...comparisons, ...times }).showing([
+  {
+    page: "benchmarks",
+    title: "Design search",
+    order: 150,
+    render(results) {
+      const stored: Record<string, unknown> = results;
+      return [
+        "`fftsmith explore --order bit-reversed --interface bare` for xc7 and 16 bits in, against the best " +
+          "constant-width radix-2² pipeline for the same request (`--plan radix-2^2 --constant-width`, which " +
+          "still searches width, twiddle width and rotators). Each cell is that design → the winner. LUTs, DSP " +
+          "blocks and RAMB18 are from synthesis; memory bits are those of the delay lines and tables built. " +
+          "The target is to save 15 % of the LUTs or of the memory, with the other no worse.",
+        table(
+          [
+            "Request",
+            "SQNR, dB",
+            "LUT",
+            "Memory bits",
+            "DSP",
+            "RAMB18",
+            "LUTs saved",
+            "Memory saved",
+            "Target met",
+          ],
+          Object.keys(REQUESTS).map((name) => savings(name, stored[name] as Comparison)),
+        ),
+        "The whole command with `--sqnr 60` and no `--synth`, in processor time:",
+        table(
+          ["Points", "Seconds", "Target"],
+          (["time 1024", "time 65536"] as const).map((name) => [
+            SEARCHES[name].size,
+            figure(results[name].cpuSeconds, 1),
+            SEARCHES[name].limit,
+          ]),
+        ),
+      ];
     },
-  ],
-});
+  },
+]);

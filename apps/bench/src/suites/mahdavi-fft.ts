@@ -30,47 +30,44 @@ async function rotatorGates(angle: number | undefined): Promise<number> {
 }
 
 export default defineSuite({
-  measurements: {
-    ...measureEach({ live: undefined, at0: 0, at101: 101, at201: 201, at302: 302 }, rotatorGates),
-    ...measureEach(
-      { ric: "ric", printed: "ric-as-printed", baseline: "double-rotation" },
-      (rotator) => {
-        const fft = buildDesign("ric-fft16", { rotator }).block as FftBlock;
-        return {
-          latency: fft.latencyCycles,
-          sqnrDb: measureAccuracy(fft, fullScaleNoise(fft, 300)).sqnrDb,
-        };
-      },
-    ),
-  },
-  sections: [
-    {
-      page: "papers",
-      title: "Mahdavi: RIC CORDIC",
-      order: 110,
-      render({ live, at0, at101, at201, at302, ric, printed, baseline }) {
-        const fixed: Record<number, number> = { 0: at0, 101: at101, 201: at201, 302: at302 };
-        return [
-          "The FFT, `ric-fft16`, with full-scale 11-bit noise. We read the paper's ten pipeline stages as those of one butterfly.",
-          table(
-            ["Rotator", "Latency", "SQNR, dB"],
-            Object.entries({
-              RIC: ric,
-              "RIC as printed": printed,
-              "double rotation": baseline,
-            }).map(([name, row]) => [name, row.latency, row.sqnrDb]),
-          ),
-          "Its angles are constants, so synthesis removes the logic that picks rotations, unless `--live-angles` keeps " +
-            "every rotator whole. Each kind of rotator is synthesized once here, for area, and counted as often as it occurs.",
-          table(
-            ["Angles", "Gates in the FFT's 32 rotators"],
-            [
-              ["live", ANGLES.length * live],
-              ["fixed", ANGLES.reduce((sum, angle) => sum + fixed[angle], 0)],
-            ],
-          ),
-        ];
-      },
+  ...measureEach({ live: undefined, at0: 0, at101: 101, at201: 201, at302: 302 }, rotatorGates),
+  ...measureEach(
+    { ric: "ric", printed: "ric-as-printed", baseline: "double-rotation" },
+    (rotator) => {
+      const fft = buildDesign("ric-fft16", { rotator }).block as FftBlock;
+      return {
+        latency: fft.latencyCycles,
+        sqnrDb: measureAccuracy(fft, fullScaleNoise(fft, 300)).sqnrDb,
+      };
     },
-  ],
-});
+  ),
+}).showing([
+  {
+    page: "papers",
+    title: "Mahdavi: RIC CORDIC",
+    order: 110,
+    render({ live, at0, at101, at201, at302, ric, printed, baseline }) {
+      const fixed: Record<number, number> = { 0: at0, 101: at101, 201: at201, 302: at302 };
+      return [
+        "The FFT, `ric-fft16`, with full-scale 11-bit noise. We read the paper's ten pipeline stages as those of one butterfly.",
+        table(
+          ["Rotator", "Latency", "SQNR, dB"],
+          Object.entries({
+            RIC: ric,
+            "RIC as printed": printed,
+            "double rotation": baseline,
+          }).map(([name, row]) => [name, row.latency, row.sqnrDb]),
+        ),
+        "Its angles are constants, so synthesis removes the logic that picks rotations, unless `--live-angles` keeps " +
+          "every rotator whole. Each kind of rotator is synthesized once here, for area, and counted as often as it occurs.",
+        table(
+          ["Angles", "Gates in the FFT's 32 rotators"],
+          [
+            ["live", ANGLES.length * live],
+            ["fixed", ANGLES.reduce((sum, angle) => sum + fixed[angle], 0)],
+          ],
+        ),
+      ];
+    },
+  },
+]);

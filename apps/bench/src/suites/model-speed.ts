@@ -123,36 +123,36 @@ async function captures(folder: string) {
 }
 
 export default defineSuite({
-  measurements: { speeds: () => inFolder(speeds), captures: () => inFolder(captures) },
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Model speed",
-      order: 140,
-      render: ({ speeds, captures }) => [
-        `Load F1 on ${FRAMES} frames held in memory, in processor time, as the median of ${RUNS} runs that take turns. ` +
-          "Verilator runs our Verilog with `-O3 --x-assign fast --x-initial fast`, g++ `-O2` and two evaluations " +
-          "a clock; both give the same checksum.",
-        table(
-          ["Model, million samples/s", "Verilator", "Ratio", "Target"],
+  speeds: () => inFolder(speeds),
+  captures: () => inFolder(captures),
+}).showing([
+  {
+    page: "benchmarks",
+    title: "Model speed",
+    order: 140,
+    render: ({ speeds, captures }) => [
+      `Load F1 on ${FRAMES} frames held in memory, in processor time, as the median of ${RUNS} runs that take turns. ` +
+        "Verilator runs our Verilog with `-O3 --x-assign fast --x-initial fast`, g++ `-O2` and two evaluations " +
+        "a clock; both give the same checksum.",
+      table(
+        ["Model, million samples/s", "Verilator", "Ratio", "Target"],
+        [
           [
-            [
-              ...[speeds.model, speeds.verilator].map((rate) => figure(rate / 1e6, 1)),
-              `${figure(speeds.model / speeds.verilator, 1)} ×`,
-              "4 ×",
-            ],
+            ...[speeds.model, speeds.verilator].map((rate) => figure(rate / 1e6, 1)),
+            `${figure(speeds.model / speeds.verilator, 1)} ×`,
+            "4 ×",
           ],
-        ),
-        "`fftsmith run` on a cs16 capture, which also reads the file and measures the SQNR:",
-        table(
-          ["Million samples", "Processor seconds", "Peak memory, MB"],
-          captures.map((each) => [
-            figure(each.samples / 1e6, 1),
-            figure(each.cpuSeconds, 1),
-            Math.round(each.peakMegabytes),
-          ]),
-        ),
-      ],
-    },
-  ],
-});
+        ],
+      ),
+      "`fftsmith run` on a cs16 capture, which also reads the file and measures the SQNR:",
+      table(
+        ["Million samples", "Processor seconds", "Peak memory, MB"],
+        captures.map((each) => [
+          figure(each.samples / 1e6, 1),
+          figure(each.cpuSeconds, 1),
+          Math.round(each.peakMegabytes),
+        ]),
+      ),
+    ],
+  },
+]);

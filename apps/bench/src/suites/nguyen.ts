@@ -31,79 +31,76 @@ function meanRelativeError(fft: FftBlock): number {
 }
 
 export default defineSuite({
-  measurements: {
-    ...measureEach({ a: "dsp", b: "shift-add", c: "hybrid" }, async (variant) => {
-      const fft = build(variant);
-      const { luts, flipFlops, dsp, blockRams } = await synthesize(fft, { target: "xc7" });
-      // The paper's block RAMs are 36-kilobit ones.
-      const slices = flipFlops + luts + 500 * dsp + 850 * blockRams;
-      const counts = [flipFlops, luts, dsp, blockRams / 2];
-      return { counts, luts, slices, latency: fft.latencyCycles, error: meanRelativeError(fft) };
-    }),
-    unrepaired: () => meanRelativeError(build("unrepaired")),
-    ...measureEach({ earlyStop: "hybrid", twentySteps: "cordic" }, (variant) => {
-      const [rotator] = build(variant).stages.flatMap(({ rotator }) => rotator ?? []);
-      return rotatorCells(
-        rotator,
-        range(1024).map((position) => Math.max(position - 512, 0)),
-        "speed",
-      );
-    }),
-    ...measureEach({ csdGain: "csd", binaryGain: "binary" } as const, async (recoding) => {
-      const block = constantMultiplier({ constants: [19898], inputWidth: 18, recoding });
-      return { adders: block.structure.adders, gates: await gatesOf(block) };
-    }),
-  },
-  sections: [
-    paperSection({
-      title: "Nguyen: hybrid rotation",
-      citation:
-        "H. N. Nguyen, S. A. Khan, C.-H. Kim and J.-M. Kim, “A Pipelined FFT Processor Using an Optimal Hybrid Rotation Scheme for Complex Multiplication: Design, FPGA Implementation and Analysis”, 2018.",
-      packages: ["cordic-hybrid", "fft-sdf"],
-      designs: [NAME],
-      claims: ({ a, b, c, unrepaired, earlyStop, twentySteps, csdGain, binaryGain }) => [
-        [
-          "Registers, LUTs, DSP, block RAM: design A (DSP blocks)",
-          "2076, 3159, 30, 4",
-          list(a.counts),
-        ],
-        ["Design B (multipliers in LUTs)", "1611, 16336, 0, 0", list(b.counts)],
-        ["Design C (hybrid)", "1393, 11865, 0, 0", list(c.counts)],
-        ["LUTs, C over B", 0.726, c.luts / b.luts],
-        ["“Slices”, C over A", 0.49, c.slices / a.slices],
-        [
-          "Clocks: A, B, C (ours: to the first output)",
-          "2066, 2024, 1034",
-          list([a, b, c].map(({ latency }) => latency)),
-        ],
-        [
-          "Mean relative error: A, C",
-          "0.52 %, 0.72 %",
-          [a, c].map(({ error }) => `${(100 * error).toFixed(2)} %`).join(", "),
-        ],
-        ["The same with the gain as published", undefined, percent(unrepaired)],
-        ["Adders for the gain: binary, CSD", "8, 5", list([binaryGain.adders, csdGain.adders])],
-        ["Gates for the gain, CSD over binary", undefined, csdGain.gates / binaryGain.gates],
-        [
-          "Gates, toggles and delay over a 20-step CORDIC's, in cells mapped for speed",
-          undefined,
-          list(
-            (["gates", "toggles", "delayNs"] as const).map(
-              (key) => earlyStop[key] / twentySteps[key],
-            ),
-            2,
+  ...measureEach({ a: "dsp", b: "shift-add", c: "hybrid" }, async (variant) => {
+    const fft = build(variant);
+    const { luts, flipFlops, dsp, blockRams } = await synthesize(fft, { target: "xc7" });
+    // The paper's block RAMs are 36-kilobit ones.
+    const slices = flipFlops + luts + 500 * dsp + 850 * blockRams;
+    const counts = [flipFlops, luts, dsp, blockRams / 2];
+    return { counts, luts, slices, latency: fft.latencyCycles, error: meanRelativeError(fft) };
+  }),
+  unrepaired: () => meanRelativeError(build("unrepaired")),
+  ...measureEach({ earlyStop: "hybrid", twentySteps: "cordic" }, (variant) => {
+    const [rotator] = build(variant).stages.flatMap(({ rotator }) => rotator ?? []);
+    return rotatorCells(
+      rotator,
+      range(1024).map((position) => Math.max(position - 512, 0)),
+      "speed",
+    );
+  }),
+  ...measureEach({ csdGain: "csd", binaryGain: "binary" } as const, async (recoding) => {
+    const block = constantMultiplier({ constants: [19898], inputWidth: 18, recoding });
+    return { adders: block.structure.adders, gates: await gatesOf(block) };
+  }),
+}).showing([
+  paperSection({
+    title: "Nguyen: hybrid rotation",
+    citation:
+      "H. N. Nguyen, S. A. Khan, C.-H. Kim and J.-M. Kim, “A Pipelined FFT Processor Using an Optimal Hybrid Rotation Scheme for Complex Multiplication: Design, FPGA Implementation and Analysis”, 2018.",
+    packages: ["cordic-hybrid", "fft-sdf"],
+    designs: [NAME],
+    claims: ({ a, b, c, unrepaired, earlyStop, twentySteps, csdGain, binaryGain }) => [
+      [
+        "Registers, LUTs, DSP, block RAM: design A (DSP blocks)",
+        "2076, 3159, 30, 4",
+        list(a.counts),
+      ],
+      ["Design B (multipliers in LUTs)", "1611, 16336, 0, 0", list(b.counts)],
+      ["Design C (hybrid)", "1393, 11865, 0, 0", list(c.counts)],
+      ["LUTs, C over B", 0.726, c.luts / b.luts],
+      ["“Slices”, C over A", 0.49, c.slices / a.slices],
+      [
+        "Clocks: A, B, C (ours: to the first output)",
+        "2066, 2024, 1034",
+        list([a, b, c].map(({ latency }) => latency)),
+      ],
+      [
+        "Mean relative error: A, C",
+        "0.52 %, 0.72 %",
+        [a, c].map(({ error }) => `${(100 * error).toFixed(2)} %`).join(", "),
+      ],
+      ["The same with the gain as published", undefined, percent(unrepaired)],
+      ["Adders for the gain: binary, CSD", "8, 5", list([binaryGain.adders, csdGain.adders])],
+      ["Gates for the gain, CSD over binary", undefined, csdGain.gates / binaryGain.gates],
+      [
+        "Gates, toggles and delay over a 20-step CORDIC's, in cells mapped for speed",
+        undefined,
+        list(
+          (["gates", "toggles", "delayNs"] as const).map(
+            (key) => earlyStop[key] / twentySteps[key],
           ),
-        ],
+          2,
+        ),
       ],
-      more: () => [
-        "1024 points and real input, on xc7. “Slices” is the paper's sum of registers, LUTs, 500 for a DSP block and 1700 for a block RAM. Our rotators have a register after every step, which the published register counts cannot hold. Design B is `boothRotator`, whose partial products are truncated. The error is on uniform noise; the paper does not name its signal.",
-      ],
-      corrections: [
-        "The printed loop does not converge: it must compare the angle's magnitude, and turn by its sign.",
-        "One gain constant is wrong after an early stop, by 14 % at 45 degrees. We take at least six steps; `--variant unrepaired` shows the fault.",
-        "All three designs take a sample a clock. The published speed-up compares A's last output with C's first.",
-        "Ten fraction bits throughout overflow, so a bit is dropped at every other stage and words saturate.",
-      ],
-    }),
-  ],
-});
+    ],
+    more: () => [
+      "1024 points and real input, on xc7. “Slices” is the paper's sum of registers, LUTs, 500 for a DSP block and 1700 for a block RAM. Our rotators have a register after every step, which the published register counts cannot hold. Design B is `boothRotator`, whose partial products are truncated. The error is on uniform noise; the paper does not name its signal.",
+    ],
+    corrections: [
+      "The printed loop does not converge: it must compare the angle's magnitude, and turn by its sign.",
+      "One gain constant is wrong after an early stop, by 14 % at 45 degrees. We take at least six steps; `--variant unrepaired` shows the fault.",
+      "All three designs take a sample a clock. The published speed-up compares A's last output with C's first.",
+      "Ten fraction bits throughout overflow, so a bit is dropped at every other stage and words saturate.",
+    ],
+  }),
+]);

@@ -32,74 +32,64 @@ const ROTATORS = {
 };
 
 export default defineSuite({
-  measurements: {
-    searches: () => ({
-      published: modelSqnrDb((k) => PARK_128.coefficient?.(k, 128) as MsrCoefficient),
-      rows: [...msrPartitions(8), [4, 6]].map((partition) => ({
-        partition,
-        sqnrDb: MSR_METHODS.map((method) =>
-          modelSqnrDb((k) => searchMsr(k, 128, { ...BITS, partition, method })),
-        ),
-      })),
-    }),
-    ...measureEach(ROTATORS, async (describe) => {
-      const { rotator, block, figures } = describe();
-      return {
-        ...figures,
-        tableBits: rotator.structure.tableBits ?? 0,
-        ...(await cellCost(block)),
-      };
-    }),
-  },
-  sections: [
-    paperSection({
-      title: "Park: the MSR rotator and its searches",
-      citation:
-        'S. Y. Park and Y. J. Yu, "Fixed-Point Analysis and Parameter Selections of MSR-CORDIC with Applications to FFT ' +
-        'Designs", IEEE Transactions on Signal Processing 60(12), 2012.',
-      packages: ["cordic-msr"],
-      claims({ searches: { published, rows } }) {
-        const best = rows.slice(0, -1).reduce((a, b) => (b.sqnrDb[0] > a.sqnrDb[0] ? b : a));
-        return [
-          ["Best partition of 8 adders", "2, 2, 4", best.partition.join(", ")],
-          [
-            "Rotator SQNR of Table III and of our search, by the model, dB",
-            figure(published, 2),
-            figure(rows[rows.length - 1].sqnrDb[0], 2),
-          ],
-        ];
-      },
-      more: (results) => [
-        "The model's SQNR of one rotator in dB, over the 16 stored angles of 128 points at 12 bits, by search method:",
-        table(
-          ["Partition", ...MSR_METHODS],
-          results.searches.rows.map((row) => [
-            `(${row.partition.join(", ")})`,
-            ...row.sqnrDb.map((db) => figure(db, 1)),
-          ]),
-        ),
-        "The paper claims no area or speed. These are ours, in standard cells mapped for speed, with 16 bits in:",
-        table(
-          ["Rotator", "SQNR, dB", "Gates", "Delay, ns", "Latency", "Table bits"],
-          (Object.keys(ROTATORS) as (keyof typeof ROTATORS)[]).map((name) => {
-            const r = results[name];
-            return [
-              name,
-              figure(r.sqnrDb, 1),
-              r.gates,
-              figure(r.delayNs, 2),
-              r.latency,
-              r.tableBits,
-            ];
-          }),
-        ),
-      ],
-      corrections: [
-        "The round-off formula lacks a factor of 2 for the two parts, and the gain of a sub-rotation must keep its terms' signs.",
-        "The tables fit an input deviation of 1 in each part, not the stated 0.1.",
-        "The model ignores the mean error of truncation. Our default rounds each term instead, which costs no adder.",
-        "We move each sub-rotation's quarter turns into the fold, so its first term is always 1 and needs no shifter.",
-      ],
-    }),
-  ],
-});
+  searches: () => ({
+    published: modelSqnrDb((k) => PARK_128.coefficient?.(k, 128) as MsrCoefficient),
+    rows: [...msrPartitions(8), [4, 6]].map((partition) => ({
+      partition,
+      sqnrDb: MSR_METHODS.map((method) =>
+        modelSqnrDb((k) => searchMsr(k, 128, { ...BITS, partition, method })),
+      ),
+    })),
+  }),
+  ...measureEach(ROTATORS, async (describe) => {
+    const { rotator, block, figures } = describe();
+    return {
+      ...figures,
+      tableBits: rotator.structure.tableBits ?? 0,
+      ...(await cellCost(block)),
+    };
+  }),
+}).showing([
+  paperSection({
+    title: "Park: the MSR rotator and its searches",
+    citation:
+      'S. Y. Park and Y. J. Yu, "Fixed-Point Analysis and Parameter Selections of MSR-CORDIC with Applications to FFT ' +
+      'Designs", IEEE Transactions on Signal Processing 60(12), 2012.',
+    packages: ["cordic-msr"],
+    claims({ searches: { published, rows } }) {
+      const best = rows.slice(0, -1).reduce((a, b) => (b.sqnrDb[0] > a.sqnrDb[0] ? b : a));
+      return [
+        ["Best partition of 8 adders", "2, 2, 4", best.partition.join(", ")],
+        [
+          "Rotator SQNR of Table III and of our search, by the model, dB",
+          figure(published, 2),
+          figure(rows[rows.length - 1].sqnrDb[0], 2),
+        ],
+      ];
+    },
+    more: (results) => [
+      "The model's SQNR of one rotator in dB, over the 16 stored angles of 128 points at 12 bits, by search method:",
+      table(
+        ["Partition", ...MSR_METHODS],
+        results.searches.rows.map((row) => [
+          `(${row.partition.join(", ")})`,
+          ...row.sqnrDb.map((db) => figure(db, 1)),
+        ]),
+      ),
+      "The paper claims no area or speed. These are ours, in standard cells mapped for speed, with 16 bits in:",
+      table(
+        ["Rotator", "SQNR, dB", "Gates", "Delay, ns", "Latency", "Table bits"],
+        (Object.keys(ROTATORS) as (keyof typeof ROTATORS)[]).map((name) => {
+          const r = results[name];
+          return [name, figure(r.sqnrDb, 1), r.gates, figure(r.delayNs, 2), r.latency, r.tableBits];
+        }),
+      ),
+    ],
+    corrections: [
+      "The round-off formula lacks a factor of 2 for the two parts, and the gain of a sub-rotation must keep its terms' signs.",
+      "The tables fit an input deviation of 1 in each part, not the stated 0.1.",
+      "The model ignores the mean error of truncation. Our default rounds each term instead, which costs no adder.",
+      "We move each sub-rotation's quarter turns into the fold, so its first term is always 1 and needs no shifter.",
+    ],
+  }),
+]);

@@ -132,67 +132,60 @@ const measurements = {
   ...measureEach(DESIGNS, (build) => standardCells(build())),
 };
 
-export default defineSuite({
-  measurements,
-  sections: [
-    paperSection<Results<typeof measurements>>({
-      title: "Pasha: signed-digit floating-point butterfly",
-      citation:
-        'MD. Hameed Pasha and J. Radhika, "A BSD Adder Representation Using FFT Butterfly Architecture".',
-      packages: ["butterfly-float", "float", "redundant"],
-      designs: [
-        "bsd-float-butterfly",
-        "fft --architecture memory --format binary32 --butterfly fused",
-      ],
-      claims(results) {
-        const {
-          fused,
-          separate,
-          "fused half butterfly": ours,
-          "separate half butterfly": baseline,
-        } = results;
-        const both = (n: number): string =>
-          [fused, separate].map(({ sqnrDb }) => figure(sqnrDb[n], 1)).join(", ");
-        return [
-          ["Delay over separate operators'", "less", ours.delayNs / baseline.delayNs],
-          ["Area over separate operators'", "more", ours.gates / baseline.gates],
-          [
-            "Three-operand adder's delay over two adders'",
-            "less",
-            results["three-operand adder"].delayNs / results["two IEEE adders"].delayNs,
-          ],
-          [
-            "Results not correctly rounded: fused, separate",
-            "none if fused",
-            `${percent(fused.misrounded)}, ${percent(separate.misrounded)}`,
-          ],
-          ["Rms error over separate operators'", undefined, fused.rms / separate.rms],
-          [
-            "SQNR over 4 frames of 1024 points in binary32, dB: fused, separate",
-            undefined,
-            both(0),
-          ],
-          ["The same in binary64", undefined, both(1)],
-        ];
-      },
-      more: (results) => [
-        "The paper gives no figures. Ours are combinational and in binary32, with subnormals flushed. Half a butterfly " +
-          "is the real parts of both results; the fused half takes and gives digits, as it would inside a chain. " +
-          `Errors are over 5000 Gaussian operands. ${cellMethod()}`,
-        table(
-          ["Unit", "Gates", "Delay, ns"],
-          (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => [
-            name,
-            results[name].gates,
-            figure(results[name].delayNs, 2),
-          ]),
-        ),
-      ],
-      corrections: [
-        "Guard and round digits do not make the result correctly rounded, since ten partial products are cut. We bound the error against the larger product.",
-        "A zero operand needs a mark that keeps its exponent from setting the alignment.",
-        "The adder's figure, the normaliser, the rounding and the converters are not given. Ours normalise and round in signed digits.",
-      ],
-    }),
-  ],
-});
+export default defineSuite(measurements).showing([
+  paperSection<Results<typeof measurements>>({
+    title: "Pasha: signed-digit floating-point butterfly",
+    citation:
+      'MD. Hameed Pasha and J. Radhika, "A BSD Adder Representation Using FFT Butterfly Architecture".',
+    packages: ["butterfly-float", "float", "redundant"],
+    designs: [
+      "bsd-float-butterfly",
+      "fft --architecture memory --format binary32 --butterfly fused",
+    ],
+    claims(results) {
+      const {
+        fused,
+        separate,
+        "fused half butterfly": ours,
+        "separate half butterfly": baseline,
+      } = results;
+      const both = (n: number): string =>
+        [fused, separate].map(({ sqnrDb }) => figure(sqnrDb[n], 1)).join(", ");
+      return [
+        ["Delay over separate operators'", "less", ours.delayNs / baseline.delayNs],
+        ["Area over separate operators'", "more", ours.gates / baseline.gates],
+        [
+          "Three-operand adder's delay over two adders'",
+          "less",
+          results["three-operand adder"].delayNs / results["two IEEE adders"].delayNs,
+        ],
+        [
+          "Results not correctly rounded: fused, separate",
+          "none if fused",
+          `${percent(fused.misrounded)}, ${percent(separate.misrounded)}`,
+        ],
+        ["Rms error over separate operators'", undefined, fused.rms / separate.rms],
+        ["SQNR over 4 frames of 1024 points in binary32, dB: fused, separate", undefined, both(0)],
+        ["The same in binary64", undefined, both(1)],
+      ];
+    },
+    more: (results) => [
+      "The paper gives no figures. Ours are combinational and in binary32, with subnormals flushed. Half a butterfly " +
+        "is the real parts of both results; the fused half takes and gives digits, as it would inside a chain. " +
+        `Errors are over 5000 Gaussian operands. ${cellMethod()}`,
+      table(
+        ["Unit", "Gates", "Delay, ns"],
+        (Object.keys(DESIGNS) as (keyof typeof DESIGNS)[]).map((name) => [
+          name,
+          results[name].gates,
+          figure(results[name].delayNs, 2),
+        ]),
+      ),
+    ],
+    corrections: [
+      "Guard and round digits do not make the result correctly rounded, since ten partial products are cut. We bound the error against the larger product.",
+      "A zero operand needs a mark that keeps its exponent from setting the alignment.",
+      "The adder's figure, the normaliser, the rounding and the converters are not given. Ours normalise and round in signed digits.",
+    ],
+  }),
+]);

@@ -89,83 +89,80 @@ function search() {
 const saving = (ours: number, ...others: number[]): string =>
   others.map((other) => percent(other - ours, other)).join(", ");
 
-export default defineSuite({
-  measurements: { ...measureEach(ROWS, measureRow), search },
-  sections: [
-    paperSection({
-      title: "Wang: radix and word lengths chosen together",
-      citation:
-        'J. Wang, C. Xiong, K. Zhang and J. Wei, "Fixed-Point Analysis and Parameter Optimization of the ' +
-        'Radix-2^k Pipelined FFT Processor", IEEE Transactions on Signal Processing, 2015.',
-      packages: ["analysis", "fft-plan", "fft-sdf", "fft-mdc"],
-      designs: ["radix2k-fft512"],
-      claims: ({ joint, radix8, radix4, search }) => [
-        ["Memory of the 512-point design, by its model, bits", ROWS.joint.bits, joint.modelBits],
-        ["Its SQNR by the published model, dB", "69.360", figure(joint.published, 3)],
-        ["Its SQNR in bit-exact simulation, dB", "within 1.5 of that", figure(joint.measured, 1)],
-        [
-          "Memory saved over radix-2³ and radix-2², by the model",
-          "4.8 %, 6.5 %",
-          saving(joint.modelBits, radix8.modelBits, radix4.modelBits),
-        ],
-        [
-          "The same, in the designs as built",
-          undefined,
-          saving(joint.builtBits, radix8.builtBits, radix4.builtBits),
-        ],
-        [
-          "The same, with every design's word lengths tuned for 69 dB",
-          undefined,
-          saving(search.exhaustive, search.radix8, search.radix4),
-        ],
-        [
-          "Least memory for 69 dB: annealing, exhaustive search",
-          undefined,
-          `${search.annealed}, ${search.exhaustive}`,
-        ],
+export default defineSuite({ ...measureEach(ROWS, measureRow), search }).showing([
+  paperSection({
+    title: "Wang: radix and word lengths chosen together",
+    citation:
+      'J. Wang, C. Xiong, K. Zhang and J. Wei, "Fixed-Point Analysis and Parameter Optimization of the ' +
+      'Radix-2^k Pipelined FFT Processor", IEEE Transactions on Signal Processing, 2015.',
+    packages: ["analysis", "fft-plan", "fft-sdf", "fft-mdc"],
+    designs: ["radix2k-fft512"],
+    claims: ({ joint, radix8, radix4, search }) => [
+      ["Memory of the 512-point design, by its model, bits", ROWS.joint.bits, joint.modelBits],
+      ["Its SQNR by the published model, dB", "69.360", figure(joint.published, 3)],
+      ["Its SQNR in bit-exact simulation, dB", "within 1.5 of that", figure(joint.measured, 1)],
+      [
+        "Memory saved over radix-2³ and radix-2², by the model",
+        "4.8 %, 6.5 %",
+        saving(joint.modelBits, radix8.modelBits, radix4.modelBits),
       ],
-      more: (results) => [
-        "SQNR in dB on full-range noise, with the input's own quantisation, over those of 200 frames in which " +
-          'nothing saturates. "Extended" is `predictSqnr`, which adds twiddle error and every rounding of the hardware.',
-        table(
-          [
-            "Groups",
-            "Published model",
-            "Corrected",
-            "Extended",
-            "Measured",
-            "Frames",
-            "Bits: model",
-            "Bits: built",
-            "ECP5 LUT",
-            "MULT18",
-          ],
-          NAMES.map((name) => {
-            const row = results[name];
-            const decibels = [row.published, row.physical, row.extended, row.measured].map(
-              (value) => figure(value, 2),
-            );
-            return [
-              ROWS[name].groups.join(),
-              ...decibels,
-              row.cleanFrames,
-              row.modelBits,
-              row.builtBits,
-              row.luts,
-              row.dsp,
-            ];
-          }),
-        ),
-        "The designs as built store more than the model counts: a delay line holds its butterfly's whole result, " +
-          "before that is saturated, and an overflow flag. The paper's clock rates and its OFDM link are not reproduced.",
+      [
+        "The same, in the designs as built",
+        undefined,
+        saving(joint.builtBits, radix8.builtBits, radix4.builtBits),
       ],
-      corrections: [
-        'The published model spends each added bit twice, as headroom and as precision. `model: "physical"` spends it once.',
-        "The model leaves out twiddle quantisation, which rules at the 8 to 10 bits that the paper also uses.",
-        "The baselines of Table III have untuned word lengths, which makes the saving look larger.",
-        "The CORDIC's scale constant is 0.07 % too large. Ours is as accurate as the twiddle width asks.",
-        "Equations 34 to 38 drop the last word of each table, which Table III counts. We count it.",
+      [
+        "The same, with every design's word lengths tuned for 69 dB",
+        undefined,
+        saving(search.exhaustive, search.radix8, search.radix4),
       ],
-    }),
-  ],
-});
+      [
+        "Least memory for 69 dB: annealing, exhaustive search",
+        undefined,
+        `${search.annealed}, ${search.exhaustive}`,
+      ],
+    ],
+    more: (results) => [
+      "SQNR in dB on full-range noise, with the input's own quantisation, over those of 200 frames in which " +
+        'nothing saturates. "Extended" is `predictSqnr`, which adds twiddle error and every rounding of the hardware.',
+      table(
+        [
+          "Groups",
+          "Published model",
+          "Corrected",
+          "Extended",
+          "Measured",
+          "Frames",
+          "Bits: model",
+          "Bits: built",
+          "ECP5 LUT",
+          "MULT18",
+        ],
+        NAMES.map((name) => {
+          const row = results[name];
+          const decibels = [row.published, row.physical, row.extended, row.measured].map((value) =>
+            figure(value, 2),
+          );
+          return [
+            ROWS[name].groups.join(),
+            ...decibels,
+            row.cleanFrames,
+            row.modelBits,
+            row.builtBits,
+            row.luts,
+            row.dsp,
+          ];
+        }),
+      ),
+      "The designs as built store more than the model counts: a delay line holds its butterfly's whole result, " +
+        "before that is saturated, and an overflow flag. The paper's clock rates and its OFDM link are not reproduced.",
+    ],
+    corrections: [
+      'The published model spends each added bit twice, as headroom and as precision. `model: "physical"` spends it once.',
+      "The model leaves out twiddle quantisation, which rules at the 8 to 10 bits that the paper also uses.",
+      "The baselines of Table III have untuned word lengths, which makes the saving look larger.",
+      "The CORDIC's scale constant is 0.07 % too large. Ours is as accurate as the twiddle width asks.",
+      "Equations 34 to 38 drop the last word of each table, which Table III counts. We count it.",
+    ],
+  }),
+]);

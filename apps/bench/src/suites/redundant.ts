@@ -54,28 +54,27 @@ const OPERATORS: Readonly<Record<string, (width: number) => Design>> = {
   "to binary, look-ahead of 4": converter(4),
 };
 
-export default defineSuite({
-  measurements: measureEach(OPERATORS, async (build) => {
+export default defineSuite(
+  measureEach(OPERATORS, async (build) => {
     const cells: Cells[] = [];
     for (const width of WIDTHS) cells.push(await standardCells(build(width)));
     return cells;
   }),
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Redundant adders",
-      order: 300,
-      render: (results) => [
-        `Each operator of \`@fftsmith/redundant\` alone, at four widths. ${cellMethod()}`,
-        table(
-          ["Operator", ...WIDTHS.map((width) => `ns at ${width}`), "Gates at 32"],
-          Object.keys(OPERATORS).map((name) => [
-            name,
-            ...results[name].map(({ delayNs }) => figure(delayNs, 2)),
-            figure(results[name][WIDTHS.indexOf(32)].gates, 0),
-          ]),
-        ),
-      ],
-    },
-  ],
-});
+).showing([
+  {
+    page: "benchmarks",
+    title: "Redundant adders",
+    order: 300,
+    render: (results) => [
+      `Each operator of \`@fftsmith/redundant\` alone, at four widths. ${cellMethod()}`,
+      table(
+        ["Operator", ...WIDTHS.map((width) => `ns at ${width}`), "Gates at 32"],
+        Object.keys(OPERATORS).map((name) => [
+          name,
+          ...results[name].map(({ delayNs }) => figure(delayNs, 2)),
+          figure(results[name][WIDTHS.indexOf(32)].gates, 0),
+        ]),
+      ),
+    ],
+  },
+]);

@@ -68,9 +68,8 @@ const HEADINGS = [
   "Toggles",
 ];
 
-export default defineSuite({
-  measurements,
-  sections: (
+export default defineSuite(measurements).showing(
+  (
     [
       [1024, ANY_ANGLE],
       [16, FEW_ANGLES],
@@ -98,4 +97,4 @@ export default defineSuite({
         }),
       ),
   })),
-});
+);

@@ -36,21 +36,18 @@ async function readRate(content: () => string | NodeJS.TypedArray, type: string)
   }
 }
 
-export default defineSuite({
-  measurements: measureEach(FILES, readRate),
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Reading signals",
-      order: 200,
-      render: (results) => [
-        "Complex noise from a file into 16-bit frames. A float file is read twice, first for its range, " +
-          "and so is text, first to check it.",
-        table(
-          ["File", "Million samples a CPU second"],
-          Object.entries(results).map(([type, rate]) => [type, (rate / 1e6).toFixed(1)]),
-        ),
-      ],
-    },
-  ],
-});
+export default defineSuite(measureEach(FILES, readRate)).showing([
+  {
+    page: "benchmarks",
+    title: "Reading signals",
+    order: 200,
+    render: (results) => [
+      "Complex noise from a file into 16-bit frames. A float file is read twice, first for its range, " +
+        "and so is text, first to check it.",
+      table(
+        ["File", "Million samples a CPU second"],
+        Object.entries(results).map(([type, rate]) => [type, (rate / 1e6).toFixed(1)]),
+      ),
+    ],
+  },
+]);

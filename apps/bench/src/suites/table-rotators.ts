@@ -38,8 +38,8 @@ const CASES: readonly (readonly [Target, string, number, number])[] = [
   ["ecp5", "multiplier-18x18", 2, 8],
 ];
 
-export default defineSuite({
-  measurements: measureEach(
+export default defineSuite(
+  measureEach(
     Object.fromEntries(CASES.map((row) => [`${row[0]} W${2 ** (row[2] + row[3])} ${row[1]}`, row])),
     async ([target, name, before, after]) => {
       const { resolution, exponents } = stageRotation(radix2k([before, after]), before);
@@ -65,20 +65,19 @@ export default defineSuite({
       };
     },
   ),
-  sections: [
-    {
-      page: "benchmarks",
-      title: "Table and shift-add rotators",
-      render: (results) => [
-        "One rotator alone, for the exponents that a pipeline gives it: 18 bits in, 17 out, and `twiddleWidth` 13 on iCE40 or 16 elsewhere. SQNR is at half scale. `--rotator auto` follows these figures: constants for one or two angles, and otherwise DSP blocks or stored Booth digits.",
-        table(
-          ["Rotator", "LUT", "FF", "Logic cells", "DSP", "Block RAM", "Latency", "SQNR, dB"],
-          Object.entries(results).map(([name, r]) => [
-            ...[name, r.luts, r.flipFlops, r.logicCells, r.dsp, r.blockRams, r.latency],
-            figure(r.sqnrDb, 1),
-          ]),
-        ),
-      ],
-    },
-  ],
-});
+).showing([
+  {
+    page: "benchmarks",
+    title: "Table and shift-add rotators",
+    render: (results) => [
+      "One rotator alone, for the exponents that a pipeline gives it: 18 bits in, 17 out, and `twiddleWidth` 13 on iCE40 or 16 elsewhere. SQNR is at half scale. `--rotator auto` follows these figures: constants for one or two angles, and otherwise DSP blocks or stored Booth digits.",
+      table(
+        ["Rotator", "LUT", "FF", "Logic cells", "DSP", "Block RAM", "Latency", "SQNR, dB"],
+        Object.entries(results).map(([name, r]) => [
+          ...[name, r.luts, r.flipFlops, r.logicCells, r.dsp, r.blockRams, r.latency],
+          figure(r.sqnrDb, 1),
+        ]),
+      ),
+    ],
+  },
+]);
