@@ -53,10 +53,10 @@ module fs_commutator #(
   endfunction
 
   // For each bit of a lane's number, the words whose number lacks it.
-  function [LANE_BITS*BITS-1:0] even_words(input integer lanes);
+  function [LANE_BITS*BITS-1:0] even_words(input integer lane_count);
     integer layer, lane;
     for (layer = 0; layer < LANE_BITS; layer = layer + 1)
-      for (lane = 0; lane < lanes; lane = lane + 1)
+      for (lane = 0; lane < lane_count; lane = lane + 1)
         even_words[layer*BITS + lane*WIDTH +: WIDTH] = {WIDTH{!lane[layer]}};
   endfunction
   localparam [LANE_BITS*BITS-1:0] EVEN = even_words(LANES);

@@ -57,6 +57,7 @@ const MODELLED = new Set([
   "radix",
   "butterflies",
   "doubleBuffer",
+  "headroomBits",
 ]);
 
 function isFitted({ target }: Setting, rotator: string): boolean {
@@ -92,7 +93,10 @@ function engineEstimate(
     rotator: options.rotator === "auto" ? pickedRotator(design) : String(options.rotator),
   };
   const known =
-    options.scaling === "unscaled" && sketch.radix <= 4 && isFitted(setting, sketch.rotator);
+    options.scaling === "unscaled" &&
+    options.headroomBits === 1 &&
+    sketch.radix <= 4 &&
+    isFitted(setting, sketch.rotator);
   return known ? estimateEngine(setting, sketch, listener) : undefined;
 }
 
