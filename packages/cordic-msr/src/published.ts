@@ -23,15 +23,13 @@ const TABLE_III = [
 ];
 
 function parseFactor(text: string): Term[] {
-  return text
-    .split("|")
-    .flatMap((sum, part) =>
-      [...sum.matchAll(/([+-])(\d+)/g)].map(([, sign, shift]): Term => ({
-        sign: sign === "-" ? -1 : 1,
-        shift: Number(shift),
-        imaginary: part === 1,
-      })),
-    );
+  return text.split("|").flatMap((sum, part) =>
+    [...sum.matchAll(/([+-])(\d+)/g)].map(([, sign, shift]): Term => ({
+      sign: sign === "-" ? -1 : 1,
+      shift: Number(shift),
+      imaginary: part === 1,
+    })),
+  );
 }
 
 /** Park and Yu's generalized rotator for 128 points: their Table III, partition (4, 6), 12 bits. */

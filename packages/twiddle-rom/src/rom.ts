@@ -1,4 +1,11 @@
-import { ModuleBuilder, UsageError, ceilLog2, checkInteger, literal, type VerilogModule } from "@fftsmith/core";
+import {
+  ModuleBuilder,
+  UsageError,
+  ceilLog2,
+  checkInteger,
+  literal,
+  type VerilogModule,
+} from "@fftsmith/core";
 
 /** One output of a table. */
 export interface RomField {
@@ -30,7 +37,8 @@ export function romModule(options: RomOptions): VerilogModule {
   const { name, summary, addressWidth, fields, words, blockRam, registered = true } = options;
   checkInteger("addressWidth", addressWidth, 1, 30);
   if (!words.size) throw new UsageError("words must hold at least one word");
-  for (const address of words.keys()) checkInteger("each address", address, 0, 2 ** addressWidth - 1);
+  for (const address of words.keys())
+    checkInteger("each address", address, 0, 2 ** addressWidth - 1);
   const latency = registered ? "1 enabled clock. No reset." : "none";
   const m = new ModuleBuilder(name, `${name}: ${summary}\n\nLatency: ${latency}`);
   m.input("clk");

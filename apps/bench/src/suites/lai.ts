@@ -6,7 +6,12 @@ import { countPassCycles } from "./memory/probes.js";
 import { gaussianFrames } from "./memory/signals.js";
 
 const MODES = [0, 1].flatMap((real) => [0, 1].map((inverse) => ({ real, inverse })));
-const TIMED: Record<string, number>[] = [{ log2_size: 6 }, { log2_size: 10 }, { log2_size: 8, real: 1 }, { real: 1 }];
+const TIMED: Record<string, number>[] = [
+  { log2_size: 6 },
+  { log2_size: 10 },
+  { log2_size: 8, real: 1 },
+  { real: 1 },
+];
 const TIMED_NAMES = ["64 complex", "1024 complex", "512 real", "8192 real"];
 const PUBLISHED = ["384, 96", "10240, 2560", "2560, 768", "57344, 16384"];
 const [LOUD, QUIET] = [6951, 70];

@@ -74,7 +74,11 @@ function buildSafe(options: Options): Design | undefined {
   }
 }
 
-async function measure(goal: Goal, survey: Survey, sighting: Sighting): Promise<Finalist | undefined> {
+async function measure(
+  goal: Goal,
+  survey: Survey,
+  sighting: Sighting,
+): Promise<Finalist | undefined> {
   const predicted = candidateOf(survey, sighting);
   const design = buildSafe(predicted.options);
   if (!design) return undefined;
