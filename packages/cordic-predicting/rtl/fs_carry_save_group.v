@@ -27,14 +27,19 @@ module fs_carry_save_group #(
         assign {y_carry, y_sum, x_carry, x_sum} = in_xy;
       end else begin : g_turn
         localparam SHIFT = FIRST + n - 1;
+        // Shifted here, since Verilator 5.006 takes a shift in a port connection as unsigned.
+        wire [WIDTH-1:0] x_sum_shifted   = g_after[n-1].x_sum >>> SHIFT;
+        wire [WIDTH-1:0] x_carry_shifted = g_after[n-1].x_carry >>> SHIFT;
+        wire [WIDTH-1:0] y_sum_shifted   = g_after[n-1].y_sum >>> SHIFT;
+        wire [WIDTH-1:0] y_carry_shifted = g_after[n-1].y_carry >>> SHIFT;
         fs_carry_save_4to2 #(.WIDTH(WIDTH), .SIGNED(1)) add_x (
           .a(g_after[n-1].x_sum), .b(g_after[n-1].x_carry),
-          .c(g_after[n-1].y_sum >>> SHIFT), .d(g_after[n-1].y_carry >>> SHIFT),
+          .c(y_sum_shifted), .d(y_carry_shifted),
           .subtract(directions[COUNT-n]), .sum(x_sum), .carry(x_carry)
         );
         fs_carry_save_4to2 #(.WIDTH(WIDTH), .SIGNED(1)) add_y (
           .a(g_after[n-1].y_sum), .b(g_after[n-1].y_carry),
-          .c(g_after[n-1].x_sum >>> SHIFT), .d(g_after[n-1].x_carry >>> SHIFT),
+          .c(x_sum_shifted), .d(x_carry_shifted),
           .subtract(!directions[COUNT-n]), .sum(y_sum), .carry(y_carry)
         );
       end
