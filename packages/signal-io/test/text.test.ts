@@ -87,6 +87,7 @@ it.each([
   ["value\n1,5\n2,25\n", {}, /"1,5" may be one number or two/],
   ["1ff\n", { hex: 8 }, /no samples/],
   ["a,b\n1,2\n", { columns: ["c"] }, /among 1 to 2, "a", "b", got "c"/],
+  ["time,value\n0,\n1,\n2,\n", {}, /column 1 \("time"\) alone has numbers.*set columns to 1/],
 ])("refuses %j", async (text, options, cause) => {
   await expect(read("a.csv", text, options)).rejects.toThrow(cause);
 });

@@ -37,11 +37,11 @@ export function findHeadings(head: readonly string[], dialect: Dialect): string[
   );
   const namesParts = (fields: string[]): boolean =>
     fields.some((field) => IMAGINARY.some((name) => name.test(words(field))));
-  // A header wider than its rows still counts if it promises an imaginary part that they lack.
+  // A header wider than its rows still counts if it promises an imaginary part, or all the values.
   const last = lines.at(-1) ?? [];
+  const promises = namesParts(last) || (count === 1 && INDEX.test(words(last[0] ?? "")));
   const isComment = /^\s*[#%/]/.test(head[dialect.firstLine - 1] ?? "");
-  if (last.length > count && dialect.separator !== " " && !isComment && namesParts(last))
-    return last;
+  if (last.length > count && dialect.separator !== " " && !isComment && promises) return last;
   return fitting.findLast(namesParts) ?? fitting.at(-1);
 }
 
@@ -113,6 +113,10 @@ export function findColumns(
   const complex = rows.some((row) => row.some(isComplex));
   const measured = values.filter((column) => !names || !INDEX.test(names[column]));
   if (measured.length > 0) values = measured;
+  else if (values.length === 1 && names?.[values[0]] && countsUp(dialect, values[0])) {
+    const only = `column ${label(values[0])} alone has numbers, and it counts up as an index does`;
+    throw badFile(source, `${only}; set columns to ${values[0] + 1} if it is the signal`);
+  }
   const spare = values.length > (complex || /^(sample|x)\b/.test(names?.[values[0]] ?? "") ? 1 : 2);
   if (spare && countsUp(dialect, values[0])) values = values.slice(1);
 
