@@ -1,5 +1,10 @@
 import { multiplierRotator } from "@fftsmith/complex-multiplier";
-import type { RotatorFactory, RotatorRequest, Target } from "@fftsmith/core";
+import {
+  isPowerOfTwo,
+  type RotatorFactory,
+  type RotatorRequest,
+  type Target,
+} from "@fftsmith/core";
 import { boothRotator, csdRotator } from "@fftsmith/twiddle-csd";
 
 export const tableRotators: Readonly<Record<string, () => RotatorFactory>> = {
@@ -28,6 +33,9 @@ export function autoRotatorName(
   if (angles <= 1) return "csd";
   if (!dsp || target === "ice40" || target === "asic") {
     if (angles <= 2) return "csd";
+    // A six-input LUT holds a whole CORDIC bit; on the other fabrics that takes two cells.
+    const cordicFits = isPowerOfTwo(request.resolution) && request.twiddleWidth <= 24;
+    if (target === "xc7" && angles > 16 && cordicFits) return "cordic";
     return target === "ice40" ? "booth-ram" : "booth";
   }
   if (request.twiddleWidth > 18) return "multiplier";

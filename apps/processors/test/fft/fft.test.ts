@@ -43,6 +43,16 @@ describe("the generic fft", () => {
     await assertMatchesModel(block);
   });
 
+  it.each([
+    [{ target: "xc7" }, "cordic"],
+    [{ target: "ecp5" }, "booth"],
+    [{ target: "ice40" }, "booth-ram"],
+    [{ target: "xc7", size: 768 }, "booth"],
+  ])("without DSP blocks turns by many angles, for %j, with %s", (options, name) => {
+    const { choices } = buildDesign("fft", { size: 256, dsp: false, ...options });
+    expect(Object.values(choices.rotators)).toContain(name);
+  });
+
   it("rebuilds from its recorded choices, whatever auto would now pick", () => {
     const first = buildDesign("fft", { size: 64, dsp: false });
     const again = buildDesign("fft", { size: 64, ...first.derived }, first.choices);
