@@ -61,7 +61,7 @@ async function main(): Promise<void> {
   }
   for (const [name, text] of Object.entries(renderPages(root, suites))) {
     writeWhole(join(root, "docs", name), text);
-    console.log(`wrote docs/${name}`);
+    console.log(`wrote ${join("docs", name)}`);
   }
 }
 

@@ -77,8 +77,10 @@ export function comparisonSection<R>(parts: {
 export function paperSection<R>(paper: {
   /** The heading: first author and subject, such as "Wang: mixed radix-2^k pipelines". */
   readonly title: string;
-  /** Authors, title, venue and year. */
-  readonly citation: string;
+  /** A subheading, where several suites measure one paper and so share its title. */
+  readonly part?: string;
+  /** Authors, title, venue and year. The part that has it comes first. */
+  readonly citation?: string;
   /** Package names without the scope. */
   readonly packages: readonly string[];
   /** Catalogue names. */
@@ -95,8 +97,10 @@ export function paperSection<R>(paper: {
   return {
     page: "papers",
     title: paper.title,
+    order: paper.citation === undefined ? 110 : undefined,
     render: (results) => [
-      paper.citation,
+      ...(paper.citation ? [paper.citation] : []),
+      ...(paper.part ? [`### ${paper.part}`] : []),
       `Packages: ${code(paper.packages)}.${designs}`,
       table(["Claim", "Published", "Ours"], paper.claims(results)),
       ...(paper.more?.(results) ?? []),

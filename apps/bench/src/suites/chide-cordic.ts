@@ -13,7 +13,8 @@ export default defineSuite(
   }),
 ).showing([
   paperSection({
-    title: "Chide: textbook and stored-direction CORDIC",
+    title: "Chide: CORDIC FFT and self-testing FFT",
+    part: "The textbook and stored-direction CORDICs",
     citation:
       'K. Chide and L. P. Thakare, "Review Paper on Generic N-Point FFT Processor Implementation Techniques on FPGA".',
     packages: ["cordic-unrolled"],

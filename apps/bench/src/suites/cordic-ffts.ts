@@ -57,10 +57,8 @@ export default defineSuite({
   }),
 }).showing([
   paperSection({
-    title: "Zhang: radix-4 FFT on adaptive recoding CORDIC",
-    citation:
-      'J. Zhang, H. Liu, T. Chen, D. Liu and B. Zhang, "Enhanced Hardware Efficient FFT Processor ' +
-      'based on Adaptive Recoding CORDIC", 2012.',
+    title: "Zhang: adaptive recoding CORDIC",
+    part: "The radix-4 FFT",
     packages: ["fft-memory", "memory-addressing", "cordic-arc"],
     designs: ["arc-fft1024"],
     claims: ({ zhang }) => [
@@ -85,10 +83,8 @@ export default defineSuite({
     ],
   }),
   paperSection({
-    title: "Chide: radix-4 CORDIC FFT and self-testing FFT",
-    citation:
-      'K. Chide and L. P. Thakare, "Review Paper on Generic N-Point FFT Processor Implementation ' +
-      'Techniques on FPGA".',
+    title: "Chide: CORDIC FFT and self-testing FFT",
+    part: "The two FFTs",
     packages: ["fft-memory", "memory-addressing", "cordic-unrolled"],
     designs: ["radix4-cordic-fft", "bist-fft64"],
     claims: ({ chide }) => [
@@ -118,10 +114,8 @@ export default defineSuite({
     ],
   }),
   paperSection({
-    title: "Park: FFT on one shared MSR rotator",
-    citation:
-      'S. Y. Park and Y. J. Yu, "Fixed-Point Analysis and Parameter Selections of MSR-CORDIC with ' +
-      'Applications to FFT Designs", IEEE Transactions on Signal Processing 60(12), 2012.',
+    title: "Park: MSR-CORDIC",
+    part: "The FFT on one shared rotator",
     packages: ["fft-memory", "cordic-msr"],
     designs: ["msr-fft"],
     claims: ({ park }) => [

@@ -41,7 +41,8 @@ export default defineSuite({
   }),
 }).showing([
   paperSection({
-    title: "Nguyen: the m-CORDIC rotator",
+    title: "Nguyen: hybrid rotation",
+    part: "The m-CORDIC rotator",
     citation:
       'H. N. Nguyen, S. A. Khan, C.-H. Kim and J.-M. Kim, "A Pipelined FFT Processor Using an Optimal Hybrid Rotation ' +
       'Scheme for Complex Multiplication: Design, FPGA Implementation and Analysis", 2018.',

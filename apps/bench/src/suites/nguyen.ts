@@ -55,8 +55,7 @@ export default defineSuite({
 }).showing([
   paperSection({
     title: "Nguyen: hybrid rotation",
-    citation:
-      "H. N. Nguyen, S. A. Khan, C.-H. Kim and J.-M. Kim, “A Pipelined FFT Processor Using an Optimal Hybrid Rotation Scheme for Complex Multiplication: Design, FPGA Implementation and Analysis”, 2018.",
+    part: "The FFT",
     packages: ["cordic-hybrid", "fft-sdf"],
     designs: [NAME],
     claims: ({ a, b, c, unrepaired, earlyStop, twentySteps, csdGain, binaryGain }) => [

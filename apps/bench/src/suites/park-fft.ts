@@ -52,10 +52,8 @@ export default defineSuite({
     }),
 }).showing([
   paperSection({
-    title: "Park: FFTs on MSR rotators",
-    citation:
-      'S. Y. Park and Y. J. Yu, "Fixed-Point Analysis and Parameter Selections of MSR-CORDIC with Applications to FFT ' +
-      'Designs", IEEE Transactions on Signal Processing 60(12), 2012.',
+    title: "Park: MSR-CORDIC",
+    part: "The error model and the optimisers",
     packages: ["fft-parallel", "cordic-msr"],
     designs: ["msr-parallel-fft"],
     claims: ({ dedicated, shared, budget }) => {

@@ -51,7 +51,8 @@ export default defineSuite({
   }),
 }).showing([
   paperSection({
-    title: "Park: the MSR rotator and its searches",
+    title: "Park: MSR-CORDIC",
+    part: "The rotator and its searches",
     citation:
       'S. Y. Park and Y. J. Yu, "Fixed-Point Analysis and Parameter Selections of MSR-CORDIC with Applications to FFT ' +
       'Designs", IEEE Transactions on Signal Processing 60(12), 2012.',

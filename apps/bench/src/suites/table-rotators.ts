@@ -70,7 +70,7 @@ export default defineSuite(
     page: "benchmarks",
     title: "Table and shift-add rotators",
     render: (results) => [
-      "One rotator alone, for the exponents that a pipeline gives it: 18 bits in, 17 out, and `twiddleWidth` 13 on iCE40 or 16 elsewhere. SQNR is at half scale. `--rotator auto` follows these figures: constants for one or two angles, and otherwise DSP blocks or stored Booth digits.",
+      "One rotator alone, for the exponents that a pipeline gives it: 18 bits in, 17 out, and `twiddleWidth` 13 on iCE40 or 16 elsewhere. SQNR is at half scale. `--rotator auto` follows these figures: constants for one or two angles, and otherwise DSP blocks or stored Booth digits. On xc7 without DSP blocks, [CORDIC is smaller](rotators.md#at-equal-accuracy) for more than 16 angles.",
       table(
         ["Rotator", "LUT", "FF", "Logic cells", "DSP", "Block RAM", "Latency", "SQNR, dB"],
         Object.entries(results).map(([name, r]) => [

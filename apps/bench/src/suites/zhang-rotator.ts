@@ -36,7 +36,8 @@ export default defineSuite({
   }),
 }).showing([
   paperSection({
-    title: "Zhang: the adaptive recoding rotator",
+    title: "Zhang: adaptive recoding CORDIC",
+    part: "The rotator",
     citation:
       'J. Zhang, H. Liu, T. Chen, D. Liu and B. Zhang, "Enhanced Hardware Efficient FFT Processor based on Adaptive Recoding CORDIC", 2012.',
     packages: ["cordic-arc"],
