@@ -78,6 +78,8 @@ export async function simulate<V extends Vectors>(
   const files = block.verilog();
   if (`${top}.v` in files) throw new UsageError(`${top} is the bench's name; rename module fs_tb`);
 
+  const inputs = vectors.protocol === "axis" ? vectors.input : vectors.expected;
+  const transfers = inputs.length + vectors.expected.length;
   let trace = new Trace(block);
   const bench = tracingBench(block, vectors, options);
   const printed = await runBench({ ...files, ...bench }, top, options, (line) => {
@@ -85,7 +87,7 @@ export async function simulate<V extends Vectors>(
     const [kind, cycle, ...words] = line.split(" ");
     if (kind === "@reset") trace = new Trace(block);
     else trace.add(kind, Number(cycle), words);
-    options.onProgress?.(trace.outputs.length, vectors.expected.length);
+    options.onProgress?.(trace.inputCycles.length + trace.outputs.length, transfers);
     return true;
   });
 

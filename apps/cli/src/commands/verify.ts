@@ -28,11 +28,18 @@ Examples:
   fftsmith verify fft --size 64 capture.cs16 --simulator verilator
   fftsmith verify fft --direction runtime --set inverse=1 --waveform inverse.vcd`;
 
-/** Beyond this many outputs, Verilator's speed repays the time that it takes to build. */
-const LONG_RUN = 10_000;
+/** Beyond this many clocks, Verilator's speed repays the time that it takes to build. */
+const LONG_RUN = 20_000;
 
-function usualSimulator({ vectors }: VerifyPlan): Simulator {
-  const preferred = vectors.expected.length > LONG_RUN ? "verilator" : "icarus";
+function roughClocks(block: Block, { vectors }: VerifyPlan): number {
+  const inputs = vectors.protocol === "axis" ? vectors.input.length : 0;
+  // An in-place engine spends most of a frame's time with no beat going in or out.
+  const clocksPerBeat = isFftBlock(block) ? (block.frameCycles * block.lanes) / block.size : 1;
+  return Math.max(inputs * clocksPerBeat, vectors.expected.length);
+}
+
+function usualSimulator(block: Block, plan: VerifyPlan): Simulator {
+  const preferred = roughClocks(block, plan) > LONG_RUN ? "verilator" : "icarus";
   const installed = installedSimulators();
   return installed.includes(preferred) ? preferred : (installed[0] ?? "icarus");
 }
@@ -62,7 +69,7 @@ async function verify(
   const { block } = command.buildDesign();
   const plan = await planVerification(block, path, flags);
 
-  const { seed, gaps, stalls, waveform, simulator = usualSimulator(plan) } = flags;
+  const { seed, gaps, stalls, waveform, simulator = usualSimulator(block, plan) } = flags;
   tell(`Simulating ${block.name} in ${simulator}`);
   const options = {
     ...{ simulator, seed, gaps, stalls, waveform },
