@@ -10,7 +10,13 @@ const CELL_MODELS: Record<Target, string[]> = {
   xc7: ["write_file cells.v +/xilinx/cells_sim.v"],
   ecp5: ["write_file cells.v +/ecp5/cells_sim.v"],
   ice40: ["write_file cells.v +/ice40/cells_sim.v"],
-  asic: ["read_liberty -ignore_miss_func cells.lib", "opt_clean", "write_verilog -noattr cells.v"],
+  // Flip-flops start at 0, as the FPGA models' do: mapped gates pass on an X that a multiplexer hides.
+  asic: [
+    "read_liberty -ignore_miss_func cells.lib",
+    "opt_clean",
+    "zinit -all",
+    "write_verilog -noattr cells.v",
+  ],
 };
 
 /** Behavioural models of the target's cells, in Verilog that Icarus reads with no options. */

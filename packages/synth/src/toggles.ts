@@ -88,7 +88,8 @@ export async function countToggles(
   const folder = await mkdtemp(join(tmpdir(), "fftsmith-toggles-"));
   try {
     const waveform = join(folder, "run.vcd");
-    const { cycles } = await assertMatchesModel(block, { ...options, vectors, waveform });
+    const run = { idleData: "zero", ...options, vectors, waveform } as const;
+    const { cycles } = await assertMatchesModel(block, run);
     const nets = (await readNets(waveform, levels)).filter(
       ({ names }) => !names.some((name) => CLOCK_PORTS.includes(name.split(".").at(-1) ?? "")),
     );

@@ -135,6 +135,12 @@ describe("stream vectors", () => {
     expect(result.mismatches.join("\n")).toMatch(message);
   });
 
+  test("can hold idle data at zero", async () => {
+    const careless = adder("take && s_axis_data_tlast", "s_axis_data_tlast");
+    const result = await simulate(careless, careless.vectors(), { idleData: "zero", gaps: 0.3 });
+    expect(result.mismatches).toEqual([]);
+  });
+
   test("can be recorded without expectations", async () => {
     const vectors = { ...adder().vectors(), expected: [] };
     const options = { compare: false, readyWaitsForValid: true, stalls: 0.9 };

@@ -49,7 +49,7 @@ function stimulusWords(vectors: StreamVectors, dataWidth: number, configWidth: n
 }
 
 /** Drives a block through its AXI4-Stream ports, and holds it to that protocol's rules. */
-export function axisDriver(block: Block, vectors: StreamVectors): Driver {
+export function axisDriver(block: Block, vectors: StreamVectors, idleBit: string): Driver {
   const widthOf = (name: string): number =>
     block.ports.find((port) => port.name === name)?.width ?? 0;
   const missing = REQUIRED.find((name) => !widthOf(name));
@@ -176,7 +176,7 @@ export function axisDriver(block: Block, vectors: StreamVectors): Driver {
       tb_offering = tb_cycle > 0 && tb_sent < TB_STIMULUS_WORDS && !tb_gap;
       if (tb_offering) {tb_is_config, tb_in_last, tb_in_data} = tb_stimulus(tb_sent);
       {${IN}valid, ${CONFIG}valid} <= 2'b00;
-      {${IN}last, ${IN}data, ${CONFIG}data} <= {${1 + dataWidth + (configWidth || 1)}{1'bx}};
+      {${IN}last, ${IN}data, ${CONFIG}data} <= {${1 + dataWidth + (configWidth || 1)}{${idleBit}}};
       if (tb_offering && tb_is_config) begin
         {${CONFIG}valid, ${CONFIG}data} <= {1'b1, tb_in_data[${(configWidth || 1) - 1}:0]};
       end else if (tb_offering) begin

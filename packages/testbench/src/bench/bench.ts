@@ -1,4 +1,11 @@
-import { checkInteger, quote, UsageError, type Block, type Vectors } from "@fftsmith/core";
+import {
+  checkChoice,
+  checkInteger,
+  quote,
+  UsageError,
+  type Block,
+  type Vectors,
+} from "@fftsmith/core";
 import { axisDriver } from "./axis.js";
 import { cycleDriver } from "./cycles.js";
 import { benchText, tableFile, type Knobs, type Traffic } from "./frame.js";
@@ -50,8 +57,12 @@ function knobsOf(block: Block, vectors: Vectors, traffic: Traffic): Knobs {
 }
 
 function write(block: Block, vectors: Vectors, traffic: Traffic, standalone: boolean) {
+  const idleData = checkChoice("idleData", traffic.idleData ?? "x", ["x", "zero"]);
+  const idleBit = idleData === "x" ? "1'bx" : "1'b0";
   const driver =
-    vectors.protocol === "axis" ? axisDriver(block, vectors) : cycleDriver(block, vectors);
+    vectors.protocol === "axis"
+      ? axisDriver(block, vectors, idleBit)
+      : cycleDriver(block, vectors, idleBit);
   return { driver, text: benchText(block, driver, knobsOf(block, vectors, traffic), standalone) };
 }
 

@@ -58,7 +58,7 @@ function unpack(ports: readonly Port[], table: string): string | false {
 }
 
 /** Drives a block clock by clock. */
-export function cycleDriver(block: Block, vectors: CycleVectors): Driver {
+export function cycleDriver(block: Block, vectors: CycleVectors, idleBit: string): Driver {
   const clock = clockOf(block);
   const inputs = block.ports.filter((port) => port.direction === "input" && port.name !== clock);
   const outputs = block.ports.filter((port) => port.direction === "output");
@@ -69,7 +69,7 @@ export function cycleDriver(block: Block, vectors: CycleVectors): Driver {
     inputs.some((port) => port.name === "ce") && !vectors.inputs.some((row) => "ce" in row);
 
   const level = ({ name, width }: Port, when: "reset" | "gap" | "usual"): string =>
-    CONTROLS.get(name)?.[when] ?? `{${width}{1'bx}}`;
+    CONTROLS.get(name)?.[when] ?? `{${width}{${idleBit}}}`;
   const drive = (when: "reset" | "gap", assign = "<="): string[] =>
     inputs.map((port) => `${port.name} ${assign} ${level(port, when)};`);
   const apply = inputs.map(

@@ -12,6 +12,8 @@ export interface Traffic {
   readonly burstCycles?: number;
   /** Raises `tready` only in answer to `tvalid`, as AXI4-Stream allows a receiver to. */
   readonly readyWaitsForValid?: boolean;
+  /** What is on data inputs in gaps and resets: "x", the default, or "zero". */
+  readonly idleData?: "x" | "zero";
   /** Resets the block at this cycle, then runs the vectors again from their start. */
   readonly resetAtCycle?: number;
   /** Clocks in each reset; 2 by default. */
