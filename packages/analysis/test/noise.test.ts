@@ -107,8 +107,9 @@ it("cuts wide products into DSP blocks", () => {
       [18, 26],
       [19, 19],
       [35, 35],
+      [27, 24],
     ].map(([a, b]) => mapProduct(target, a, b).dsp);
-  expect(blocks("xc7")).toEqual([1, 1, 2, 2, 4]);
-  expect(blocks("ecp5")).toEqual([1, 2, 2, 1, 4]);
+  expect(blocks("xc7")).toEqual([1, 1, 2, 2, 4, 4]);
+  expect(blocks("ecp5")).toEqual([1, 2, 2, 1, 4, 4]);
   expect(mapProduct("asic", 8, 8)).toEqual({ dsp: 0, softBits: 64 });
 });

@@ -1,8 +1,8 @@
-import { UsageError, type RotatorFactory, type RotatorRequest, type Target } from "@fftsmith/core";
+import { UsageError, type RotatorFactory, type RotatorRequest } from "@fftsmith/core";
 import { withQuarterTurns } from "@fftsmith/rtl-lib";
 import type { Choices } from "../entry.js";
 import { namedRotator } from "../rotators/index.js";
-import { autoRotatorName } from "../rotators/table.js";
+import { autoRotatorName, type RotatorGoal } from "../rotators/table.js";
 
 /** A factory that picks a rotator for each request, and the names that it has picked so far. */
 export interface AutoRotator {
@@ -18,17 +18,14 @@ function keyOf({ stage, resolution, exponents }: RotatorRequest): string {
 }
 
 /** Picks as `choices.rotators` records or, without that, whatever is smallest on the fabric. */
-export function autoRotator(
-  fabric: { target: Target; dsp: boolean },
-  choices?: Choices,
-): AutoRotator {
+export function autoRotator(goal: RotatorGoal, choices?: Choices): AutoRotator {
   const stored = choices?.rotators as Readonly<Record<string, string>> | undefined;
   const picked: Record<string, string> = {};
   const factory = withQuarterTurns({
     name: "auto",
     build(request) {
       const key = keyOf(request);
-      const name = picked[key] ?? (stored ? stored[key] : autoRotatorName(request, fabric));
+      const name = picked[key] ?? (stored ? stored[key] : autoRotatorName(request, goal));
       if (name === undefined) throw new UsageError(`choices.rotators has no entry "${key}"`);
       picked[key] = name;
       return namedRotator(name).build(request);

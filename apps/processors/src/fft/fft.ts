@@ -60,7 +60,9 @@ function build(options: Options, choices?: Choices): Built {
   const architecture = chooseArchitecture(options);
   const common = resolveFftOptions(size, options as FftOptions);
   const fabric = { target: options.target as Target, dsp: options.dsp as boolean };
-  const auto = options.rotator === "auto" ? autoRotator(fabric, choices) : undefined;
+  const { radix = 2, butterflies = 1 } = options;
+  const alone = architecture.name === "memory" && radix === 2 && butterflies === 1;
+  const auto = options.rotator === "auto" ? autoRotator({ ...fabric, alone }, choices) : undefined;
   const rotator = auto?.factory ?? withQuarterTurns(namedRotator(String(options.rotator)));
 
   const request = { size, lanes, common, ...fabric, rotator, options, choices };

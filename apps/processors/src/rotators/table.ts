@@ -24,10 +24,18 @@ function anglesOf({ exponents, resolution }: RotatorRequest): number {
   return new Set(offsets.map((offset) => Math.min(offset, resolution - offset))).size;
 }
 
+/** What "auto" picks for. */
+export interface RotatorGoal {
+  readonly target: Target;
+  readonly dsp: boolean;
+  /** Whether the design has one rotator in all, and so DSP blocks to spare. */
+  readonly alone?: boolean;
+}
+
 /** The name of the smallest rotator for a request that needs more than quarter turns. */
 export function autoRotatorName(
   request: RotatorRequest,
-  { target, dsp }: { readonly target: Target; readonly dsp: boolean },
+  { target, dsp, alone }: RotatorGoal,
 ): string {
   const angles = anglesOf(request);
   if (angles <= 1) return "csd";
@@ -39,6 +47,9 @@ export function autoRotatorName(
     return target === "ice40" ? "booth-ram" : "booth";
   }
   if (request.twiddleWidth > 18) return "multiplier";
+  // A fourth block saves the adders that follow a folded table.
+  const oneBlockEach = target === "xc7" && request.inputWidth <= 25 && request.twiddleWidth <= 17;
+  if (alone && angles > 8 && oneBlockEach) return "multiplier-4";
   // One DSP block a product, where that loses about as much as the output's own rounding does.
   const needed = request.outputWidth + Math.min(request.shift, 0);
   if (target === "xc7") return needed <= 24 ? "multiplier-25x18" : "multiplier";

@@ -13,6 +13,11 @@ test("the smallest useful core is accurate and keeps its butterfly busy", async 
   expect(fft.structure).toMatchObject({ butterflies: 1, banks: 2, memoryBits: 1024 * 36 });
 });
 
+test("one rotator takes a fourth multiplier, and several keep to three each", () => {
+  const multipliers = (options) => memory({ scaling: "block", ...options }).structure.multipliers;
+  expect([{}, { butterflies: 2 }, { radix: 4 }].map(multipliers)).toEqual([4, 6, 9]);
+});
+
 test("length and direction change between frames, without DSP blocks", async () => {
   const fft = memory({ size: 32, minSize: 8, radix: 4, direction: "runtime", dsp: false });
   const frames = [3, 5, 4].flatMap((log2_size, index) =>

@@ -35,6 +35,15 @@ const WITH_DSP: Record<"fitted" | "held", readonly Recipe[]> = {
     [1024, "4x1", 12, "", "multiplier"],
     [512, "4x2", 10, "", "multiplier"],
     [256, "2x1", 13, "", "cordic"],
+    [256, 4, 9, "2,2,2,2", "multiplier"],
+    [32, 4, 11, "2,3", "multiplier"],
+    [128, 2, 15, "3,4", "multiplier"],
+    [512, 4, 8, "2,2,2,3", "multiplier"],
+    [2048, "2x2", 11, "", "multiplier"],
+    [128, "2x2", 15, "", "multiplier"],
+    [128, "4x1", 14, "", "multiplier"],
+    [512, "2x1", 12, "", "multiplier-4"],
+    [256, "4x2", 9, "", "multiplier"],
   ],
   held: [
     [2048, 1, 20, "2,2,2,2,3", "multiplier"],
@@ -42,6 +51,10 @@ const WITH_DSP: Record<"fitted" | "held", readonly Recipe[]> = {
     [512, 2, 14, "2,2,2,3", "multiplier"],
     [128, 4, 10, "2,2,3", "multiplier"],
     [4096, "2x2", 14, "", "multiplier"],
+    [256, "4x1", 16, "", "multiplier"],
+    [64, 1, 26, "2,2,2", "multiplier"],
+    [256, 2, 11, "2,3,3", "multiplier"],
+    [2048, "2x1", 15, "", "multiplier-4"],
   ],
 };
 

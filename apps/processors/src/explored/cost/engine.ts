@@ -57,6 +57,11 @@ export function estimateEngine(
   tally.add("butterflyBits", banks * radixBits * width);
   tally.add("roundBits", butterflies * width + (width > outputWidth ? outputWidth : 0));
   tally.add("crossbarBits", banks * Math.log2(banks) * width);
+  // Where a group is not one whole butterfly, its lanes are also permuted from pass to pass.
+  const twisted = Number(butterflies > 1 || log2Size % radixBits !== 0);
+  tally.add("twistBits", twisted * banks * banks * width);
+  tally.add("twistAddressBits", twisted * banks * log2Size);
+  tally.add("secondBufferBits", (buffers - 1) * banks * width);
   tally.add("portBits", buffers * banks * (2 * width + log2Size));
   tally.add("addressBits", banks * log2Size);
   tally.add("counterBits", log2Size * log2Size);

@@ -64,7 +64,7 @@ function isFitted({ target }: Setting, rotator: string): boolean {
   const booth = target === "ice40" ? "booth-ram" : "booth";
   return (
     ["csd", "cordic", booth].includes(rotator) ||
-    (hasDsp(target) && /^multiplier(-\d+x\d+)?$/.test(rotator))
+    (hasDsp(target) && rotator.startsWith("multiplier"))
   );
 }
 

@@ -146,7 +146,8 @@ export class Tally implements Resources {
     const { adders = 0, angleAdders = 0 } = specimen.structure;
     // A name such as "multiplier-25x18" narrows its operands until each product takes one block.
     const narrowed = /^multiplier-\d+x\d+$/.test(name);
-    const kind = narrowed ? "multiplier" : name;
+    const four = name === "multiplier-4";
+    const kind = narrowed || four ? "multiplier" : name;
     const add = (term: string, amount: number): void =>
       this.add(term, turn.count * amount, kind, stage);
     const inLogic = specimen.tableBits < this.#fabric.blockTableBits;
@@ -154,7 +155,8 @@ export class Tally implements Resources {
     add("each", 1);
     add("dataBits", outputWidth);
     add("tableBits", inLogic && !turn.constant ? specimen.tableBits : 0);
-    add("foldBits", turn.resolution > 64 && !turn.constant ? twiddleWidth : 0);
+    const folded = turn.resolution > 64 && !turn.constant;
+    add(four ? "plainFoldBits" : "foldBits", folded ? twiddleWidth : 0);
     if (kind !== "multiplier") {
       add("adderBits", adders * outputWidth);
       add("inputBits", adders * Math.max(0, inputWidth - outputWidth));
@@ -169,7 +171,11 @@ export class Tally implements Resources {
     );
     const productWidth = outputWidth + shift + twiddleWidth;
     add("productBits", productWidth);
-    for (const width of [sumWidth, inputWidth, inputWidth]) {
+    for (const width of [
+      ...(four ? [inputWidth, inputWidth] : [sumWidth]),
+      inputWidth,
+      inputWidth,
+    ]) {
       const { dsp, softBits } = narrowed
         ? { dsp: 1, softBits: 0 }
         : mapProduct(this.target, width, twiddleWidth + 1);
