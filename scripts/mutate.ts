@@ -1,13 +1,20 @@
 // Checks that the testbenches can fail: plants one fault at a time in the Verilog of each
-// architecture, feature and rotator, simulates, and lists the faults that went unnoticed.
+// architecture, feature and rotator, simulates, and lists the faults that went unnoticed. A fault in
+// a file that other designs share is tried in those too.
 //   npm run mutate -- [--count MUTANTS_PER_TARGET] [--seed N] [FILTER...]
 import { parseArgs } from "node:util";
 import { UsageError, checkInteger, seededRandom } from "@fftsmith/core";
 import { judgeFor, type Fate } from "./mutation/judge.js";
 import { applyMutant, shuffledMutants } from "./mutation/mutants.js";
-import { targets, type Target } from "./mutation/targets.js";
+import { secondOpinion, type SecondOpinion } from "./mutation/second-opinion.js";
+import { targets, witnesses, type Target } from "./mutation/targets.js";
 
-async function mutate(target: Target, count: number, seed: number): Promise<Fate[]> {
+async function mutate(
+  target: Target,
+  count: number,
+  seed: number,
+  foundElsewhere: SecondOpinion,
+): Promise<Fate[]> {
   const block = target.build();
   const judge = await judgeFor(block);
   const files = block.verilog();
@@ -18,8 +25,9 @@ async function mutate(target: Target, count: number, seed: number): Promise<Fate
   const lines: string[] = [];
   for (const mutant of shuffledMutants(Object.fromEntries(chosen), seededRandom(seed))) {
     if (fates.length === count) break;
-    const fate = await judge(applyMutant(files, mutant));
+    let fate = await judge(applyMutant(files, mutant));
     if (fate === "idle") continue;
+    if (fate !== "killed" && (await foundElsewhere(files, mutant))) fate = "killed";
     fates.push(fate);
     if (fate === "killed") continue;
     const { file, line, before, after } = mutant;
@@ -50,7 +58,8 @@ async function main(): Promise<void> {
     );
   }
   const fates: Fate[] = [];
-  for (const target of chosen) fates.push(...(await mutate(target, count, seed)));
+  const elsewhere = secondOpinion(witnesses.map((build) => build()));
+  for (const target of chosen) fates.push(...(await mutate(target, count, seed, elsewhere)));
   console.log(`\nIn all: ${tally(fates)}`);
   console.log("late: found only by more seeds or a reset, so a gap in the block's own vectors");
   console.log("survived: either no effect on this design's ports, or a gap");

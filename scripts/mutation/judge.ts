@@ -46,24 +46,35 @@ function elaborate(files: VerilogFiles, top: string): string | undefined {
 
 /** Returns the judge of `block`'s mutants, once the block itself has passed. */
 export async function judgeFor(block: Block): Promise<(files: VerilogFiles) => Promise<Fate>> {
+  const sound = block.verilog();
+  const latencies = new Map<SimulateOptions, number | undefined>();
+  let timeoutSeconds: number | undefined = undefined;
   const passes = async (
     files: VerilogFiles,
     runs: readonly SimulateOptions[],
   ): Promise<boolean> => {
     for (const options of runs) {
       const vectors = block.vectors(options.seed ?? 1);
-      const run = await simulate({ ...block, verilog: () => files }, vectors, options);
-      const steady = !options.gaps && run.latencyCycles !== undefined;
+      const mutated = { ...block, verilog: () => files };
+      const run = await simulate(mutated, vectors, { ...options, timeoutSeconds }).catch(
+        (error: unknown) => {
+          if (files === sound) throw error;
+        },
+      );
+      if (!run) return false;
       const events = Object.keys(run.events).filter((name) => name !== "event_overflow");
       if (!run.passed || events.some((name) => run.events[name].length)) return false;
-      if (steady && run.latencyCycles !== block.latencyCycles) return false;
+      if (files === sound) latencies.set(options, run.latencyCycles);
+      if (!options.gaps && run.latencyCycles !== latencies.get(options)) return false;
     }
     return true;
   };
-  const sound = block.verilog();
+  const start = performance.now();
   if (!(await passes(sound, [...USUAL, ...THOROUGH]))) {
     throw new Error(`${block.name} fails without any mutation`);
   }
+  // A mutant may loop without end, and fill memory as it does. That counts as found.
+  timeoutSeconds = 5 + Math.ceil((2 * (performance.now() - start)) / 1000);
   const program = elaborate(sound, block.name);
   return async (files) => {
     if ([undefined, program].includes(elaborate(files, block.name))) return "idle";

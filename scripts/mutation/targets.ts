@@ -25,6 +25,20 @@ function rotator(name: string): Target {
   };
 }
 
+/** Designs that reach what the targets' own parameters leave idle in the modules that they share. */
+export const witnesses: readonly (() => Block)[] = [
+  { order: "bit-reversed", interface: "bare", size: 32 },
+  { order: "bit-reversed", minSize: 4, scaling: "unscaled" },
+  { plan: "2,2", stages: "0:8,1:8,1,1", minSize: 4 },
+  { size: 64, real: true, direction: "inverse", target: "ice40" },
+  { size: 24, architecture: "memory", schedule: true, cyclicPrefix: 5 },
+  { architecture: "split-radix", products: "balanced", size: 32 },
+  { architecture: "memory", radix: 4, doubleBuffer: true, minSize: 8, size: 32 },
+  { architecture: "memory", real: true, schedule: true },
+  { architecture: "parallel", size: 8, schedule: true, direction: "runtime" },
+  { lanes: 4, cyclicPrefix: 4, direction: "inverse" },
+].map((options) => fft("", options).build);
+
 export const targets: readonly Target[] = [
   ...["sdf", "mdc", "split-radix", "memory"].map((architecture) =>
     fft(`architecture ${architecture}`, { architecture }),
@@ -51,14 +65,14 @@ export const targets: readonly Target[] = [
   fft("feature block scaling", { scaling: "block" }, /block/),
   fft("feature prefix removal", { cyclicPrefix: 4 }, /prefix/),
   fft("feature prefix insertion", { cyclicPrefix: 4, direction: "inverse", minSize: 4 }, /prefix/),
-  fft("feature real", { real: true }, /real/),
+  // An in-place core refuses input at times, which puts the wrappers' handshakes to work.
+  fft("feature real", { real: true, architecture: "memory" }, /real/),
   fft("feature Hermitian inverse", { real: true, direction: "inverse" }, /real|hermitian/),
-  fft("feature radix 3", { size: 24 }, /radix3/),
+  fft("feature radix 3", { size: 24, architecture: "memory", direction: "runtime" }, /radix3/),
   {
     name: "feature spectrum",
     modules: /window|mixed|power/,
-    build: () =>
-      buildDesign("spectrum-analyzer", { name: "dut", size: 8, inputWidth: 8, averages: 2 }).block,
+    build: () => buildDesign("spectrum-analyzer", { name: "dut", size: 8, averages: 2 }).block,
   },
   ...rotatorNames.map(rotator),
   {

@@ -101,7 +101,7 @@ export function measureRotator(rotator: Rotator, samples: RotatorSamples): Rotat
 }
 
 export interface RotatorBlockOptions extends Partial<Pick<Block, "name" | "kind">> {
-  /** Samples in the block's test vectors; 256 by default. */
+  /** Samples in the block's test vectors; by default 16 for each exponent, from 256 to 2048. */
   readonly samples?: number;
 }
 
@@ -130,7 +130,7 @@ export function rotatorBlock(rotator: Rotator, options: RotatorBlockOptions = {}
     facts,
     module: top.build(),
     vectors(seed: number) {
-      const count = options.samples ?? 256;
+      const count = options.samples ?? Math.min(2048, Math.max(256, 16 * request.exponents.length));
       const samples = rotatorSamples(request, count, seed);
       const [re, im] = [samples.re.slice(), samples.im.slice()];
       rotator.rotate(re, im, samples.exponents);

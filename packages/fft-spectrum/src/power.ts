@@ -125,10 +125,12 @@ function averager(fft: FftBlock, averages: number): (frame: TestFrame) => Float6
   };
 }
 
-/** Two groups of noise, or one if they are long: at full scale, under changing settings. */
+/** Full-scale noise under changing settings: one long group, or short ones until output has begun. */
 function testFrames(fft: FftBlock, averages: number, seed: number): TestFrame[] {
   const random = seededRandom(seed);
-  const count = averages * (averages * fft.size > 1024 ? 1 : 2);
+  const groupCycles = averages * fft.frameCycles;
+  const count =
+    averages * (groupCycles > 1024 ? 1 : 2 + Math.floor(fft.latencyCycles / groupCycles));
   return range(count).map((index) => {
     const drawn = fft.config.map(({ name, min, max }) => [name, random.integer(min, max)]);
     const settings = index ? Object.fromEntries(drawn) : {};

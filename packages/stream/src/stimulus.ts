@@ -22,26 +22,29 @@ function extreme(width: number, negative: boolean): number {
   return negative ? -(2 ** (width - 1)) : 2 ** (width - 1) - 1;
 }
 
+/** Corners that follow the signs of `bin`'s twiddles make it as large as it can be, along one axis. */
+function corners(length: number, width: number, bin: number, quarters: number): Frame {
+  const corner = (lead: number) => (n: number) =>
+    extreme(width, (4 * bin * n + (lead + quarters) * length) % (4 * length) >= 2 * length);
+  return frameOf(length, corner(1), corner(0));
+}
+
 const FIXED_PATTERNS: readonly Pattern[] = [
   noiseFrame,
-  // Corners that follow the signs of one bin's twiddles make that bin as large as it can be.
-  (random, length, width) => {
-    const bin = 2 * random.integer(0, length >> 2) + 1;
-    const corner = (lead: number) => (n: number) =>
-      extreme(width, (4 * bin * n + lead * length) % (4 * length) >= 2 * length);
-    return frameOf(length, corner(1), corner(0));
-  },
+  (random, length, width) => corners(length, width, 2 * random.integer(0, length >> 2) + 1, 0),
   (random, length, width) => noiseFrame(random, length, Math.ceil(width / 2)),
   (_, length, width) => frameOf(length, () => extreme(width, true)),
   (random, length, width) => noiseFrame(random, length, width - 1),
   (_, length, width) => frameOf(length, (n) => extreme(width, n % 2 === 1)),
+  (random, length, width) => corners(length, width, 2 * random.integer(0, length >> 2) + 1, 3),
 ];
 
-/** Noise whose exponents spread over `octaves` either side of 1. */
-function floatNoise(octaves: number): Pattern {
+/** Noise whose exponents spread over `octaves` either side of 1, or of an `end` of the normal range. */
+function floatNoise(octaves: number, end: -1 | 0 | 1 = 0): Pattern {
   return (random, length, width) =>
     frameOf(length, () => {
-      const value = (2 * random.fraction() - 1) * 2 ** random.integer(-octaves, octaves);
+      const centre = end * ((width === 32 ? 127 : 1023) - Math.max(end * octaves, 0));
+      const value = (2 * random.fraction() - 1) * 2 ** (centre + random.integer(-octaves, octaves));
       return width === 32 ? Math.fround(value) : value;
     });
 }
@@ -51,7 +54,25 @@ const FLOAT_PATTERNS: readonly Pattern[] = [
   floatNoise(40),
   (_, length) => frameOf(length, (n) => (n % 2 ? -1 : 1)),
   floatNoise(4),
+  floatNoise(4, -1),
+  floatNoise(1, 1),
+  // An impulse passes every twiddle to the output whole.
+  ...[1, Infinity, NaN].map(
+    (value): Pattern =>
+      (_, length) =>
+        frameOf(
+          length,
+          (n) => (n === 1 ? value : 0),
+          () => 0,
+        ),
+  ),
 ];
+
+/** Where each bin has a lane, and so an overflow flag, of its own: frames that fill each in turn. */
+function framesForEachLane({ size, lanes, inputWidth, numberFormat }: FftFacts): TestFrame[] {
+  if (lanes !== size || size > 64 || numberFormat !== "fixed") return [];
+  return range(2 * size).map((index) => corners(size, inputWidth, index >> 1, index & 1));
+}
 
 /** The initial settings first; then each field at a limit or anywhere between. */
 function drawSettings(fft: FftFacts, random: Random, index: number): Settings {
@@ -70,9 +91,13 @@ export function testFrames(fft: FftFacts, seed: number): TestFrame[] {
   const patterns = fft.numberFormat === "fixed" ? FIXED_PATTERNS : FLOAT_PATTERNS;
   // Long frames are slow to simulate, and each of them holds more cases.
   const usual = fft.size > 4096 ? 3 : fft.size > 256 ? 4 : patterns.length;
-  return range(fft.config.length ? 2 * usual : usual).map((index) => {
+  // Input must still be coming when output first stalls.
+  const overlapping = Math.min(64, Math.floor(fft.latencyCycles / fft.frameCycles) + 2);
+  const count = Math.max(fft.config.length ? 2 * usual : usual, fft.size > 4096 ? 0 : overlapping);
+  const frames = range(count).map((index) => {
     const settings = drawSettings(fft, random, index);
     const { inputLength } = fft.shape(settings);
     return { ...patterns[index % patterns.length](random, inputLength, fft.inputWidth), settings };
   });
+  return fft.shape().inputLength === fft.size ? [...frames, ...framesForEachLane(fft)] : frames;
 }

@@ -42,7 +42,7 @@ export interface ConformanceOptions {
   readonly slack?: number;
   /** Whether a gain other than 1 passes. By default it does not. */
   readonly rawGain?: boolean;
-  /** Samples simulated for each request; 128 by default. The model gets at least 1024. */
+  /** Samples simulated for each request; by default 3 for each exponent, from 128 to 1024. The model gets at least 1024. */
   readonly samples?: number;
   readonly seed?: number;
 }
@@ -103,7 +103,8 @@ async function checkRequest(
   request: RotatorRequest,
   options: ConformanceOptions,
 ): Promise<ConformanceResult> {
-  const { seed = 1, samples = 128 } = options;
+  const { seed = 1, samples = Math.min(1024, Math.max(128, 3 * request.exponents.length)) } =
+    options;
   const rotator = factory.build(request);
   if ("refused" in rotator) {
     demand(options.mayRefuse === true, `refused: ${rotator.refused}`);
