@@ -10,7 +10,7 @@ import {
 import { cordicRotate } from "@fftsmith/cordic-unrolled";
 import { emptyFrame, range, type Block } from "@fftsmith/core";
 import { synthesize } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
 import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 /** Cosine and sine at all 8192 angles, where 1 is 256. */
@@ -83,7 +83,7 @@ const measurements = {
 };
 
 export default defineSuite(measurements).showing([
-  paperSection<Results<typeof measurements>>({
+  paperSection({
     title: "Bamboria: redundant and predicting CORDIC",
     citation:
       'V. Bamboria, "Redundant Number System Based CORDIC for Fast Fourier Transform", M.Tech. thesis, Nirma University, 2005.',

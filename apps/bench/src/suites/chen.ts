@@ -12,7 +12,7 @@ import type { MemoryFft } from "@fftsmith/fft-memory";
 import { BINARY32, floatAdder, floatMultiplier, type FloatFormat } from "@fftsmith/float";
 import { buildDesign, type Options } from "@fftsmith/processors";
 import type { Design } from "@fftsmith/synth";
-import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
 import { alone, briefSqnrDb, cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const accelerator = (options: Options): MemoryFft =>
@@ -84,7 +84,7 @@ const measurements = {
 };
 
 export default defineSuite(measurements).showing([
-  paperSection<Results<typeof measurements>>({
+  paperSection({
     title: TITLE,
     citation:
       'J. Chen, Y. Lei, Y. Peng, T. He and Z. Deng, "Configurable Floating-Point FFT Accelerator on FPGA Based Multiple-Rotation CORDIC", Chinese Institute of Electronics, 2016.',

@@ -7,15 +7,7 @@ import { MAHDAVI_RIC, MAHDAVI_RIC_AS_PRINTED, ricCore, ricSchedule } from "@ffts
 import { range } from "@fftsmith/core";
 import { digitsFromBinary, digitsValue, fromPosibits, toPosibits } from "@fftsmith/redundant";
 import { countToggles, gateLevel } from "@fftsmith/synth";
-import {
-  defineSuite,
-  figure,
-  measureEach,
-  paperSection,
-  percent,
-  table,
-  type Results,
-} from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
 import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const CODES = range(403);
@@ -63,7 +55,7 @@ const measurements = {
 };
 
 export default defineSuite(measurements).showing([
-  paperSection<Results<typeof measurements>>({
+  paperSection({
     title: "Mahdavi: RIC CORDIC",
     citation:
       'H. Mahdavi and S. Timarchi, "Area–Time–Power Efficient FFT Architectures Based on Binary-Signed-Digit CORDIC", IEEE Transactions on Circuits and Systems I, 2019.',

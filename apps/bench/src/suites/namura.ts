@@ -1,5 +1,5 @@
 import { selectorButterfly } from "@fftsmith/butterfly-selector";
-import { defineSuite, figure, measureEach, paperSection, table, type Results } from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
 import { cellMethod, standardCells } from "./arithmetic/cells.js";
 
 const STYLES = { selector: "selector", separate: "separate", operators: "operators" } as const;
@@ -16,7 +16,7 @@ const measurements = measureEach(STYLES, async (style) => {
 });
 
 export default defineSuite(measurements).showing([
-  paperSection<Results<typeof measurements>>({
+  paperSection({
     title: "Namura: selector butterfly",
     citation:
       'T. Namura, N. Togawa, M. Yanagisawa, T. Ohtsuki and M. Tonomura, "Radix-2 Butterfly Circuit Architecture Using Selector Logic" (in Japanese).',

@@ -62,10 +62,10 @@ export default defineSuite({
       [
         "Registers, LUTs, DSP, block RAM: design A (DSP blocks)",
         "2076, 3159, 30, 4",
-        list(a.counts),
+        a.counts.join(", "),
       ],
-      ["Design B (multipliers in LUTs)", "1611, 16336, 0, 0", list(b.counts)],
-      ["Design C (hybrid)", "1393, 11865, 0, 0", list(c.counts)],
+      ["Design B (multipliers in LUTs)", "1611, 16336, 0, 0", b.counts.join(", ")],
+      ["Design C (hybrid)", "1393, 11865, 0, 0", c.counts.join(", ")],
       ["LUTs, C over B", 0.726, c.luts / b.luts],
       ["“Slices”, C over A", 0.49, c.slices / a.slices],
       [
@@ -93,7 +93,7 @@ export default defineSuite({
       ],
     ],
     more: () => [
-      "1024 points and real input, on xc7. “Slices” is the paper's sum of registers, LUTs, 500 for a DSP block and 1700 for a block RAM. Our rotators have a register after every step, which the published register counts cannot hold. Design B is `boothRotator`, whose partial products are truncated. The error is on uniform noise; the paper does not name its signal.",
+      "1024 points and real input, on xc7. “Slices” is the paper's sum of registers, LUTs, 500 for a DSP block and 1700 for a block RAM. Our rotators have a register after every step, which the published register counts cannot hold. Design B is `boothRotator`, whose partial products are truncated and whose digits are stored ready, in one block RAM where Yosys chooses so. That makes it far smaller than the paper's B, and so smaller than C, which is the published size. The error is on uniform noise; the paper does not name its signal.",
     ],
     corrections: [
       "The printed loop does not converge: it must compare the angle's magnitude, and turn by its sign.",

@@ -16,15 +16,7 @@ import {
   floatToNumber,
 } from "@fftsmith/float";
 import type { Design } from "@fftsmith/synth";
-import {
-  defineSuite,
-  figure,
-  measureEach,
-  paperSection,
-  percent,
-  table,
-  type Results,
-} from "../index.js";
+import { defineSuite, figure, measureEach, paperSection, percent, table } from "../index.js";
 import { briefSqnrDb, cellMethod, alone, designOf, standardCells } from "./arithmetic/cells.js";
 
 const FORMAT = { ...BINARY32, subnormals: "flush" } as const;
@@ -133,7 +125,7 @@ const measurements = {
 };
 
 export default defineSuite(measurements).showing([
-  paperSection<Results<typeof measurements>>({
+  paperSection({
     title: "Pasha: signed-digit floating-point butterfly",
     citation:
       'MD. Hameed Pasha and J. Radhika, "A BSD Adder Representation Using FFT Butterfly Architecture".',

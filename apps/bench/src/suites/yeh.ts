@@ -66,6 +66,8 @@ export default defineSuite(
         "`fftsmith synth split-radix-fft64 --target asic --interface bare` with `--algorithm` and `--products`, mapped for speed. " +
         "They have the same trees, adders and control. Our FIFOs are flip-flops with an enable. Switching is net " +
         "toggles a clock in the netlist, with no gate delays, so it misses the glitches that balancing saves. " +
+        "Balancing gives the published gain in delay. The split itself costs area and switching here: it saves " +
+        "9 products a frame and no multiplier, and adds the multiplexers that share each one between two stages. " +
         "SQNR is for full-scale noise.",
       table(
         ["Form", "Gates", "Delay, ns", "Toggles", "Multiplier uses a frame", "SQNR, dB"],
