@@ -1,5 +1,12 @@
 import { join } from "node:path";
-import { isFftBlock, noiseFrame, seededRandom, type Block, type FftBlock } from "@fftsmith/core";
+import {
+  isFftBlock,
+  noiseFrame,
+  range,
+  seededRandom,
+  type Block,
+  type FftBlock,
+} from "@fftsmith/core";
 import { catalogue, fileChecksum, findEntry, type Options } from "@fftsmith/processors";
 
 export interface StoredCase {
@@ -44,12 +51,20 @@ function fftOutputs(fft: FftBlock): unknown {
   });
 }
 
+function outputsOf(block: Block): unknown {
+  if (isFftBlock(block)) return fftOutputs(block);
+  // Idle rows are left out, so that the latency may change.
+  if (!block.processor)
+    return block.vectors(1).expected.filter((row) => Object.keys(row).length > 0);
+  // Frames of our own, so that the block's test vectors may change.
+  const { frameLength, inputWidth } = block.processor;
+  const [random, take] = [seededRandom(1), block.processor.start()];
+  return range(32).map(() => take(noiseFrame(random, frameLength, inputWidth)));
+}
+
 /** A fingerprint of the bits that a block's model gives. */
 export function outputChecksum(block: Block): string {
-  // Idle rows are left out, so that the latency may change.
-  const outputs = isFftBlock(block)
-    ? fftOutputs(block)
-    : block.vectors(1).expected.filter((row) => Object.keys(row).length > 0);
+  const outputs = outputsOf(block);
   return fileChecksum(
     JSON.stringify(outputs, (_, value) => (typeof value === "bigint" ? String(value) : value)),
   );

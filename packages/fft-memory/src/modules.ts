@@ -7,7 +7,6 @@ import layerText from "../rtl/fs_butterfly_layer.v";
 import eighthTurnText from "../rtl/fs_eighth_turn.v";
 import halfRateText from "../rtl/fs_half_rate_product.v";
 import realLayerText from "../rtl/fs_real_layer.v";
-import roundWithinText from "../rtl/fs_round_within.v";
 import sequencerText from "../rtl/fs_pass_sequencer.v";
 import scheduleText from "../rtl/fs_shift_schedule.v";
 
@@ -17,7 +16,6 @@ export const controlModule: VerilogModule = verilogModule(controlText);
 export const eighthTurnModule: VerilogModule = verilogModule(eighthTurnText, roundModule);
 export const halfRateProductModule: VerilogModule = verilogModule(halfRateText);
 export const realLayerModule: VerilogModule = verilogModule(realLayerText);
-export const roundWithinModule: VerilogModule = verilogModule(roundWithinText);
 export const layerModule: VerilogModule = verilogModule(layerText);
 export const sequencerModule: VerilogModule = verilogModule(sequencerText);
 export const scheduleModule: VerilogModule = verilogModule(scheduleText);

@@ -55,6 +55,20 @@ export function afterRounding(before: Envelope, shift: number, rounding: Roundin
   return envelope(limit, before.bound * scale + step, before.error * scale + step, before.flagged);
 }
 
+/**
+ * Any samples of `width` bits, rounded to `shift` bits fewer. The largest stay at the largest word
+ * rather than round past it, which would add a bit to every later word. Undefined where plain
+ * rounding serves: with nothing to round up, or too few bits left.
+ */
+export function narrowedInput(
+  width: number,
+  shift: number,
+  rounding: Rounding,
+): Envelope | undefined {
+  if (shift <= 0 || rounding === "truncate" || width - shift < 2) return undefined;
+  return { ...inputEnvelope(width - shift), error: Math.SQRT2 * (1 - 2 ** -shift) };
+}
+
 /** After saturation to `width` bits; the same envelope if that cannot happen. */
 export function afterSaturation(before: Envelope, width: number): Envelope {
   if (before.width <= width) return before;

@@ -59,6 +59,10 @@ function transform({ options, steps }: Pipeline, samples: Spectrum): void {
     if (step.kind === "entry") {
       if (step.stage > firstStage) continue;
       requantizeFrame(samples, { shift: step.shift, rounding, outputWidth: step.after.width });
+    } else if (step.kind === "narrow") {
+      // Being held at the largest word is part of this rounding, and no overflow.
+      const unflagged = { ...samples, overflow: new Uint8Array(samples.re.length) };
+      requantizeFrame(unflagged, { shift: step.shift, rounding, outputWidth: step.after.width });
     } else if (step.kind === "butterfly") {
       const half = plan.size >> step.stage;
       const next = steps[index + 1];

@@ -12,6 +12,7 @@ import {
   fitRotator,
   inputEnvelope,
   mergeEnvelopes,
+  narrowedInput,
   stageResolution,
   stageRotation,
   type Envelope,
@@ -23,6 +24,8 @@ import type { ResolvedSdfOptions } from "./options.js";
 type Operation =
   /** Where a shorter transform enters, its input first divided by `2^shift`. */
   | { readonly kind: "entry"; readonly shift: number }
+  /** Rounds the input itself to `shift` bits fewer. */
+  | { readonly kind: "narrow"; readonly shift: number }
   /** `turned` if it also applies the -j that follows the stage before. */
   | { readonly kind: "butterfly"; readonly turned: boolean }
   | { readonly kind: "rotate"; readonly rotator: Rotator; readonly rotation: StageRotation }
@@ -77,6 +80,14 @@ class StepList {
     this.add({ kind: "entry", shift }, mergeEnvelopes(this.envelope, entering));
   }
 
+  roundInput(shift: number): void {
+    const { inputWidth, rounding } = this.options;
+    const after = this.stage === 1 ? narrowedInput(inputWidth, shift, rounding) : undefined;
+    if (!after) return this.requantize(shift);
+    this.add({ kind: "narrow", shift }, after);
+    this.dropped += shift;
+  }
+
   butterfly(): void {
     const { plan, dynamic } = this.options;
     const turned = this.stage > 1 && stageResolution(plan, this.stage - 1) === 4;
@@ -125,7 +136,7 @@ export function planPipeline(options: ResolvedSdfOptions): Pipeline {
   for (const { shift, width, inputShift = 0 } of stages) {
     const stage = ++list.stage;
     if (stage > 1 && stage <= skippable + 1) list.entry();
-    list.requantize(inputShift);
+    list.roundInput(inputShift);
     list.butterfly();
     if (dynamic) list.normalize();
     const general = stageResolution(plan, stage) > 4;

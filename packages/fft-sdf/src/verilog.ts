@@ -7,7 +7,7 @@ import {
   type CoreSignals,
   type VerilogModule,
 } from "@fftsmith/core";
-import { delayLine, flagDelay, requantizer, rounder } from "@fftsmith/rtl-lib";
+import { delayLine, flagDelay, requantizer, rounder, roundWithinModule } from "@fftsmith/rtl-lib";
 import { countBeats, sampleBits, writeFraming } from "./framing.js";
 import { dynamicStageModule, normalizeModule, selectStageModule, stageModule } from "./modules.js";
 import type { ResolvedSdfOptions } from "./options.js";
@@ -60,6 +60,7 @@ class PipelineWriter {
         .filter((s) => s.stage === step.stage && s.kind === step.kind);
       const name = `${step.kind}${step.stage}${earlier.length ? "b" : ""}`;
       if (step.kind === "entry") this.#writeEntry(step, name);
+      else if (step.kind === "narrow") this.#writeNarrowing(step, name);
       else if (step.kind === "butterfly")
         this.#writeButterfly(step, name, arrival, this.timing.aheads[index]);
       else if (step.kind === "rotate") this.#writeRotator(step, name, arrival);
@@ -146,6 +147,22 @@ class PipelineWriter {
     const valid = this.#validFlag(`${name}_chain_valid`, this.timing.inputDelay);
     const value = `${through} ? ${valid} : taken && ${this.#inUse(stage)}`;
     this.#valid = { wire: m.wire(`${name}_valid`, 1, { value }), cycles: this.timing.inputDelay };
+  }
+
+  #writeNarrowing({ after, shift }: Step<"narrow">, name: string): void {
+    const { m } = this;
+    const parameters = {
+      WIDTH: after.width,
+      SHIFT: shift,
+      ROUNDING: roundingCode(this.#options.rounding),
+    };
+    const [re, im] = (["re", "im"] as const).map((part) => {
+      const y = m.wire(`${name}_rounded_${part}`, after.width);
+      const ports = { x: this.#sample[part], y };
+      m.instance({ module: roundWithinModule, parameters }, `${name}_round_${part}`, ports);
+      return m.reg(`${name}_${part}`, after.width, { signed: true, next: y });
+    });
+    this.#sample = { ...this.#sample, re, im };
   }
 
   #writeButterfly(step: Step<"butterfly">, name: string, arrival: number, ahead: number): void {

@@ -1,9 +1,9 @@
 import { literal, packed, range, roundingCode, type ModuleBuilder } from "@fftsmith/core";
 import { frameAddressModule } from "@fftsmith/memory-addressing";
+import { roundWithinModule } from "@fftsmith/rtl-lib";
 import type { Engine } from "../engine/engine.js";
 import { clampsOutput, saturates } from "../engine/numbers.js";
 import { FETCH } from "../engine/timing.js";
-import { roundWithinModule } from "../modules.js";
 import { pick, rescale, timed, timedFlag, wordsOf, type Timed } from "../wiring.js";
 import { hasMirror, type FrameSignals } from "./control.js";
 import { addBankMap } from "./routing.js";

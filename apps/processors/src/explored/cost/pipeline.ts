@@ -7,6 +7,7 @@ import {
   fitRotator,
   inputEnvelope,
   mergeEnvelopes,
+  narrowedInput,
   totalShiftOf,
   type Envelope,
   type StageFormat,
@@ -120,7 +121,9 @@ export function estimatePipeline(
   const walk = new PipelineWalk(setting, sketch, tally);
   if (lanes > 1) tally.buffer(size, lanes, inputWidth);
   const noise = formats.map(({ inputShift = 0, width }, index) => {
-    walk.envelope = walk.rounded(inputShift, lanes);
+    const narrowed = index === 0 && lanes === 1 && narrowedInput(inputWidth, inputShift, rounding);
+    const rounded = walk.rounded(inputShift, lanes);
+    walk.envelope = narrowed || rounded;
     walk.butterfly(index);
     const stage = walk.rotate(index);
     walk.saturate(width);
