@@ -3,7 +3,6 @@ import { accessSync, constants, rmSync } from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve, sep } from "node:path";
-import { createInterface } from "node:readline";
 import { MissingToolError, quote, UsageError } from "@fftsmith/core";
 
 const APT_PACKAGES: Record<string, string> = { vvp: "iverilog" };
@@ -54,7 +53,7 @@ export function requirePrograms(programs: readonly string[]): void {
 export interface ProgramOptions {
   readonly cwd: string;
   readonly timeoutSeconds?: number;
-  /** Sees each line of standard output; one for which it returns true is not kept. */
+  /** Sees each whole line of standard output, never one cut off by a kill; one for which it returns true is not kept. */
   consume?(line: string): boolean;
 }
 
@@ -68,15 +67,18 @@ export function runProgram(
     const child = spawn(program, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
     const timer = timeoutSeconds && setTimeout(() => child.kill("SIGKILL"), timeoutSeconds * 1000);
     const ended = onExit(() => child.kill("SIGKILL"));
-    let [stdout, stderr] = ["", ""];
-    createInterface({ input: child.stdout }).on("line", (line) => {
-      if (!consume?.(line)) stdout += `${line}\n`;
+    let [stdout, stderr, unfinished] = ["", "", ""];
+    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+      const lines = (unfinished + chunk).split(/\r?\n/);
+      unfinished = lines.pop() ?? "";
+      for (const line of lines) if (!consume?.(line)) stdout += `${line}\n`;
     });
     child.stderr.on("data", (chunk) => (stderr += chunk));
     child.on("error", (error) => (stderr += error.message));
     child.on("close", (status, signal) => {
       clearTimeout(timer);
       ended();
+      stdout += unfinished;
       if (status === 0) return done(stdout);
       const how = child.killed
         ? `did not end within ${timeoutSeconds} s`

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MissingToolError, range } from "@fftsmith/core";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { runProgram } from "../src/programs.js";
 import {
   assertLintClean,
   assertMatchesModel,
@@ -174,6 +175,13 @@ describe("the tools", () => {
   test("a bench that never ends is stopped", async () => {
     const files = { "a.v": "module a; reg b = 0; always #1 b = !b; endmodule" };
     await expect(runVerilog(files, "a", { timeoutSeconds: 0.2 })).rejects.toThrow(/did not end/);
+  });
+
+  test("a line that is cut off is not taken for a result", async () => {
+    const seen = [];
+    const consume = (line) => seen.push(line) > 0;
+    expect(await runProgram("printf", ["@row 1 a\\n@row"], { cwd: ".", consume })).toBe("@row");
+    expect(seen).toEqual(["@row 1 a"]);
   });
 
   test.each(["icarus", "verilator"])("a missing %s is named", async (simulator) => {

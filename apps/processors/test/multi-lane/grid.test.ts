@@ -1,5 +1,5 @@
 // Every size up to 4096, lane count, order and direction. The models are all checked, and a seeded
-// sample is simulated. To simulate them all, which takes some minutes:
+// sample is simulated. To simulate them all, which takes about 25 minutes:
 //
 //   FFTSMITH_GRID=all npx vitest run apps/processors/test/multi-lane/grid
 import { fftChecks, fullScaleNoise, measureAccuracy } from "@fftsmith/analysis";
