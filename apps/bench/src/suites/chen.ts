@@ -11,7 +11,7 @@ import { fixedCosSin, range, seededRandom, type FftBlock, type Hardware } from "
 import type { MemoryFft } from "@fftsmith/fft-memory";
 import { BINARY32, floatAdder, floatMultiplier, type FloatFormat } from "@fftsmith/float";
 import { buildDesign, type Options } from "@fftsmith/processors";
-import type { Design } from "@fftsmith/synth";
+import { synthesize, type Design } from "@fftsmith/synth";
 import { defineSuite, figure, measureEach, paperSection, table } from "../index.js";
 import { alone, briefSqnrDb, cellMethod, standardCells } from "./arithmetic/cells.js";
 
@@ -64,7 +64,20 @@ const UNITS = {
   "binary32 adder": () => operator(floatAdder),
 };
 
+/** Whole accelerators for 8192 points, with the LUTs and flip-flops published for Virtex-6. */
+const ACCELERATORS = {
+  "binary32, 1 butterfly": { options: {}, published: "13176, 3476" },
+  "binary32, 2 butterflies": { options: { butterflies: 2 }, published: "16384, 4856" },
+  "binary64, 1 butterfly": { options: { format: "binary64" }, published: "35547, 8211" },
+};
+
 const measurements = {
+  ...measureEach(ACCELERATORS, async ({ options }) => {
+    const { luts, flipFlops, dsp, blockRams } = await synthesize(accelerator(options), {
+      target: "xc7",
+    });
+    return { luts, flipFlops, dsp, blockRams };
+  }),
   clocks: () =>
     [1, 2, 4].map((butterflies) => {
       const fft = accelerator({ format: "binary64", butterflies });
@@ -139,7 +152,16 @@ export default defineSuite(measurements).showing([
         Object.keys(UNITS) as (keyof typeof UNITS)[]
       ).map((name) => results[name]);
       return [
-        "The published costs are Virtex-6 LUTs of whole accelerators. Ours cover the rotations alone, as eight " +
+        "Whole accelerators on xc7, against the paper's on Virtex-6. Each butterfly has a rotator of its own, " +
+          "so we do not find a second one as cheap as published.",
+        table(
+          ["Accelerator", "Published LUT, FF", "LUT", "FF", "DSP", "RAMB18"],
+          (Object.keys(ACCELERATORS) as (keyof typeof ACCELERATORS)[]).map((name) => {
+            const { luts, flipFlops, dsp, blockRams } = results[name];
+            return [name, ACCELERATORS[name].published, luts, flipFlops, dsp, blockRams];
+          }),
+        ),
+        "The published ratios are of whole accelerators too. Ours below cover the rotations alone, as eight " +
           `of one group and two of the tail's multipliers. ${cellMethod()}`,
         table(
           ["Claim", "Published", "Ours"],

@@ -78,6 +78,8 @@ export default defineSuite({ ...comparisons, ...times }).showing([
           ],
           Object.keys(REQUESTS).map((name) => savings(name, stored[name] as Comparison)),
         ),
+        "The saving shrinks as the SQNR nears the input's own. At 70 dB, rounding three bits off the input " +
+          "already leaves only 72 dB, so the first and longest delay lines can lose little.",
         "The whole command with `--sqnr 60` and no `--synth`, in processor time:",
         table(
           ["Points", "Seconds", "Target"],

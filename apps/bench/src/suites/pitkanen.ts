@@ -4,8 +4,7 @@ import { defineSuite, measureEach, paperSection } from "../index.js";
 import { halfTurnTable } from "./twiddle/baselines.js";
 import { cellsOf, list, ratios } from "./twiddle/measure.js";
 
-/** A quarter of the published size, whose baseline takes many minutes to map to cells. */
-const SIZE = 4096;
+const SIZE = 16384;
 
 const UNITS = {
   pipelined: (): TwiddleUnitOptions => ({}),
@@ -17,7 +16,7 @@ export default defineSuite(
   measureEach(UNITS, async (options) => {
     const unit = twiddleUnit({ maxSize: SIZE, ...options() });
     // A run of operands from the middle of each column of the largest transform.
-    const counts = range(6).flatMap((column) => range(48).map((t) => SIZE * column + 2750 + t));
+    const counts = range(7).flatMap((column) => range(48).map((t) => SIZE * column + 2750 + t));
     const inputs = counts.map((count) => ({ count: BigInt(count), size_code: 0n }));
     return { words: unit.structure.tableWords, ...(await cellsOf(unit, inputs)) };
   }),
@@ -31,11 +30,7 @@ export default defineSuite(
     claims({ baseline, pipelined, unpipelined }) {
       const units = [baseline, pipelined, unpipelined];
       return [
-        [
-          "Table words: baseline, unit (16384 points; ours: 4096)",
-          "8192, 2049",
-          list([baseline.words, pipelined.words]),
-        ],
+        ["Table words: baseline, unit", "8192, 2049", list([baseline.words, pipelined.words])],
         [
           "Thousand gates: baseline, pipelined, unpipelined",
           "20.5, 14.3, 18.4",
@@ -61,7 +56,7 @@ export default defineSuite(
       ];
     },
     more: () => [
-      "Our units have 16 + 16 bits and 4096 points, a quarter of the published size, so compare the ratios. They are in 0.18 µm cells mapped for speed, against the paper's 130 nm. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
+      "Our units have 16 + 16 bits and 16384 points, as published. They are in 0.18 µm cells mapped for speed, against the paper's 130 nm, so compare the ratios. Our one cut is at the table's address, so the table itself limits the pipelined clock. Both our tables are logic. The published baseline is a ROM macro, which is denser and draws more; the authors say that their own table as a macro would draw 8 times as much, which leaves a gain of about 3.",
     ],
     corrections: [
       "The twiddle factor has a negative exponent, and the octants follow equation 20, since equation 18 exchanges two conjugates.",
