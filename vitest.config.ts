@@ -20,5 +20,6 @@ export default defineConfig({
     isolate: false,
     // The default leaves a core idle, which on a two-core runner doubles the time.
     maxWorkers: "100%",
+    maxConcurrency: 2,
   },
 });
