@@ -79,6 +79,8 @@ export default defineSuite(measureEach(LOADS, measure)).showing([
       higher("F3b, iCE40", "SQNR, dB", 60.2, 62, f3b.sqnrDb),
     ],
     more: (results) => [
+      "On ECP5 two thirds of the LUTs are in the butterflies, since Yosys does not merge their multiplexers " +
+        "into its carry cells. Registers with a clear could replace some, but flip-flops already outnumber LUTs there.",
       "The same cores in full, and what the other forms add to F1. The last column is the worst " +
         "error over 100 frames of full-scale noise, on which every peer wraps.",
       table(
