@@ -1,22 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
+import { anchor } from "../apps/bench/src/markdown.js";
 import { root } from "../scripts/lib/run.mjs";
-import { filesUnder, workspaces } from "../scripts/lib/workspaces.mjs";
-
-const readmes = [root, ...workspaces.map(({ path }) => path)].map((path) =>
-  join(path, "README.md"),
-);
-const pages = [...readmes, ...filesUnder(join(root, "docs"), /\.md$/)];
+import { pages } from "./pages.js";
 
 const prose = (page: string) => readFileSync(page, "utf8").replace(/^```[^]*?^```|`.*?`/gm, "");
 
 function anchorsOf(page: string): string[] {
   return [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\d _-]/gu, "")
-      .replaceAll(" ", "-"),
+    anchor(heading),
   );
 }
 

@@ -1,14 +1,10 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { root } from "../scripts/lib/run.mjs";
-import { entryPoints, filesUnder, published, workspaces } from "../scripts/lib/workspaces.mjs";
-
-const readmes = [root, ...workspaces.map(({ path }) => path)].map((path) =>
-  join(path, "README.md"),
-);
-const pages = [...readmes.filter(existsSync), ...filesUnder(join(root, "docs"), /\.md$/)];
+import { entryPoints, published } from "../scripts/lib/workspaces.mjs";
+import { pages } from "./pages.js";
 
 // Inside the checkout, so that the examples find the packages.
 const folder = join(root, "test", "examples");

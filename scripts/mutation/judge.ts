@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MissingToolError, type Block, type VerilogFiles } from "@fftsmith/core";
-import { simulate, type SimulateOptions } from "@fftsmith/testbench";
+import { simulate, type SimulateOptions, type Simulation } from "@fftsmith/testbench";
 
 /**
  * - idle: it does not compile, or compiles to the same program, as in an unused generate branch.
@@ -44,37 +44,42 @@ function elaborate(files: VerilogFiles, top: string): string | undefined {
   }
 }
 
+/** Undefined if the run fails or raises an event that no sound design would. */
+async function cleanRun(
+  block: Block,
+  files: VerilogFiles,
+  options: SimulateOptions,
+): Promise<Simulation | undefined> {
+  const vectors = block.vectors(options.seed ?? 1);
+  const run = await simulate({ ...block, verilog: () => files }, vectors, options);
+  const events = Object.keys(run.events).filter((name) => name !== "event_overflow");
+  return run.passed && events.every((name) => !run.events[name].length) ? run : undefined;
+}
+
 /** Returns the judge of `block`'s mutants, once the block itself has passed. */
 export async function judgeFor(block: Block): Promise<(files: VerilogFiles) => Promise<Fate>> {
   const sound = block.verilog();
+  const start = performance.now();
   const latencies = new Map<SimulateOptions, number | undefined>();
-  let timeoutSeconds: number | undefined = undefined;
+  for (const options of [...USUAL, ...THOROUGH]) {
+    const run = await cleanRun(block, sound, options);
+    if (!run) throw new Error(`${block.name} fails without any mutation`);
+    latencies.set(options, run.latencyCycles);
+  }
+  // A mutant may loop without end, and fill memory as it does. That counts as found.
+  const timeoutSeconds = 5 + Math.ceil((2 * (performance.now() - start)) / 1000);
   const passes = async (
     files: VerilogFiles,
     runs: readonly SimulateOptions[],
   ): Promise<boolean> => {
     for (const options of runs) {
-      const vectors = block.vectors(options.seed ?? 1);
-      const mutated = { ...block, verilog: () => files };
-      const run = await simulate(mutated, vectors, { ...options, timeoutSeconds }).catch(
-        (error: unknown) => {
-          if (files === sound) throw error;
-        },
+      const run = await cleanRun(block, files, { ...options, timeoutSeconds }).catch(
+        () => undefined,
       );
-      if (!run) return false;
-      const events = Object.keys(run.events).filter((name) => name !== "event_overflow");
-      if (!run.passed || events.some((name) => run.events[name].length)) return false;
-      if (files === sound) latencies.set(options, run.latencyCycles);
-      if (!options.gaps && run.latencyCycles !== latencies.get(options)) return false;
+      if (!run || (!options.gaps && run.latencyCycles !== latencies.get(options))) return false;
     }
     return true;
   };
-  const start = performance.now();
-  if (!(await passes(sound, [...USUAL, ...THOROUGH]))) {
-    throw new Error(`${block.name} fails without any mutation`);
-  }
-  // A mutant may loop without end, and fill memory as it does. That counts as found.
-  timeoutSeconds = 5 + Math.ceil((2 * (performance.now() - start)) / 1000);
   const program = elaborate(sound, block.name);
   return async (files) => {
     if ([undefined, program].includes(elaborate(files, block.name))) return "idle";

@@ -34,3 +34,11 @@ export function table(headings: readonly string[], rows: readonly (readonly Cell
   );
   return [line(headings), `|${rules.join("|")}|`, ...rows.map(line)].join("\n");
 }
+
+/** The fragment that links to a heading. */
+export function anchor(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\d _-]/gu, "")
+    .replaceAll(" ", "-");
+}

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError } from "@fftsmith/core";
 import { ratioChart } from "./chart.js";
+import { anchor } from "./markdown.js";
 import { method } from "./method.js";
 import { readStored } from "./store.js";
 import type { Bar, Results, Suite } from "./suite.js";
@@ -52,11 +53,6 @@ export function renderSuite(root: string, name: string, suite: Suite): Rendered[
 /** A list of contents, then each title with its sections and the command that measures them. */
 function body(sections: readonly Rendered[]): string {
   const titles = [...new Set(sections.map(({ title }) => title))];
-  const anchor = (title: string): string =>
-    title
-      .toLowerCase()
-      .replace(/[^\p{L}\d _-]/gu, "")
-      .replaceAll(" ", "-");
   const parts = titles.map((title) => {
     const own = sections.filter((section) => section.title === title);
     const filters = [...new Set(own.map(({ suite }) => `${suite}/`))].join(" ");

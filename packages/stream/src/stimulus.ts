@@ -29,24 +29,32 @@ function corners(length: number, width: number, bin: number, quarters: number): 
   return frameOf(length, corner(1), corner(0));
 }
 
+function oddBinCorners(quarters: number): Pattern {
+  return (random, length, width) =>
+    corners(length, width, 2 * random.integer(0, length >> 2) + 1, quarters);
+}
+
 const FIXED_PATTERNS: readonly Pattern[] = [
   noiseFrame,
-  (random, length, width) => corners(length, width, 2 * random.integer(0, length >> 2) + 1, 0),
+  oddBinCorners(0),
   (random, length, width) => noiseFrame(random, length, Math.ceil(width / 2)),
   (_, length, width) => frameOf(length, () => extreme(width, true)),
   (random, length, width) => noiseFrame(random, length, width - 1),
   (_, length, width) => frameOf(length, (n) => extreme(width, n % 2 === 1)),
-  (random, length, width) => corners(length, width, 2 * random.integer(0, length >> 2) + 1, 3),
+  oddBinCorners(3),
 ];
 
 /** Noise whose exponents spread over `octaves` either side of 1, or of an `end` of the normal range. */
 function floatNoise(octaves: number, end: -1 | 0 | 1 = 0): Pattern {
-  return (random, length, width) =>
-    frameOf(length, () => {
-      const centre = end * ((width === 32 ? 127 : 1023) - Math.max(end * octaves, 0));
+  return (random, length, width) => {
+    const largest = width === 32 ? 127 : 1023;
+    // At the top end the input stays finite, and only its sums overflow.
+    const centre = end > 0 ? largest - octaves : end * largest;
+    return frameOf(length, () => {
       const value = (2 * random.fraction() - 1) * 2 ** (centre + random.integer(-octaves, octaves));
       return width === 32 ? Math.fround(value) : value;
     });
+  };
 }
 
 const FLOAT_PATTERNS: readonly Pattern[] = [

@@ -28,7 +28,7 @@ function anglesOf({ exponents, resolution }: RotatorRequest): number {
 export interface RotatorGoal {
   readonly target: Target;
   readonly dsp: boolean;
-  /** Whether the design has one rotator in all, and so DSP blocks to spare. */
+  /** Whether the architecture needs just one rotator, and so leaves DSP blocks to spare. */
   readonly alone?: boolean;
 }
 

@@ -147,7 +147,7 @@ export class Tally implements Resources {
     // A name such as "multiplier-25x18" narrows its operands until each product takes one block.
     const narrowed = /^multiplier-\d+x\d+$/.test(name);
     const four = name === "multiplier-4";
-    const kind = narrowed || four ? "multiplier" : name;
+    const kind = name.startsWith("multiplier") ? "multiplier" : name;
     const add = (term: string, amount: number): void =>
       this.add(term, turn.count * amount, kind, stage);
     const inLogic = specimen.tableBits < this.#fabric.blockTableBits;
@@ -171,11 +171,10 @@ export class Tally implements Resources {
     );
     const productWidth = outputWidth + shift + twiddleWidth;
     add("productBits", productWidth);
-    for (const width of [
-      ...(four ? [inputWidth, inputWidth] : [sumWidth]),
-      inputWidth,
-      inputWidth,
-    ]) {
+    const operandWidths = four
+      ? Array<number>(4).fill(inputWidth)
+      : [sumWidth, inputWidth, inputWidth];
+    for (const width of operandWidths) {
       const { dsp, softBits } = narrowed
         ? { dsp: 1, softBits: 0 }
         : mapProduct(this.target, width, twiddleWidth + 1);
